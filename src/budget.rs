@@ -1,0 +1,104 @@
+//! Time limits and cancellation for long work.
+//!
+//! Any product of two polynomials can be the one that takes too long, so a stop leaves by
+//! unwinding to [`Budget::run`], as in salsa, and arithmetic keeps its operators.
+
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Why work ended without an answer.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Stop {
+    #[error("cancelled")]
+    Cancelled,
+    #[error("stopped at the time limit of {} s (--timeout sets another)", .0.as_secs_f64())]
+    OutOfTime(Duration),
+    #[error("{what} is past the limit of {limit}")]
+    TooLarge { what: &'static str, limit: u64 },
+    #[error("internal error, please report it: {0}")]
+    Fault(String),
+}
+
+/// A time allowance and a cancellation flag. Clones share the flag.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    allowance: Duration,
+    cancelled: Arc<AtomicBool>,
+}
+
+struct Running {
+    budget: Budget,
+    start: Instant,
+}
+
+thread_local! {
+    static RUNNING: RefCell<Vec<Running>> = const { RefCell::new(Vec::new()) };
+    static WORK: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Units of work, each some tens of nanoseconds, between two looks at the clock.
+const WORK_BETWEEN_LOOKS: usize = 2_000;
+
+impl Budget {
+    pub fn new(allowance: Duration) -> Self {
+        Self {
+            allowance,
+            cancelled: Arc::default(),
+        }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    /// Does `work` on this thread. Each run has the whole allowance, and runs may nest.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stop> {
+        let running = Running {
+            budget: self.clone(),
+            start: Instant::now(),
+        };
+        RUNNING.with_borrow_mut(|stack| stack.push(running));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        RUNNING.with_borrow_mut(Vec::pop);
+        outcome.map_err(|payload| match payload.downcast::<Stop>() {
+            Ok(stop) => *stop,
+            Err(other) => Stop::Fault(
+                (other.downcast_ref::<String>().cloned())
+                    .or_else(|| other.downcast_ref::<&str>().map(ToString::to_string))
+                    .unwrap_or_default(),
+            ),
+        })
+    }
+}
+
+/// Records `work` units, and leaves for [`Budget::run`] if a running budget is spent.
+pub fn spend(work: usize) {
+    let done = WORK.get().saturating_add(work);
+    if done < WORK_BETWEEN_LOOKS {
+        return WORK.set(done);
+    }
+    WORK.set(0);
+    let spent = |Running { budget, start }: &Running| {
+        if budget.is_cancelled() {
+            return Some(Stop::Cancelled);
+        }
+        (start.elapsed() > budget.allowance).then_some(Stop::OutOfTime(budget.allowance))
+    };
+    if let Some(stop) = RUNNING.with_borrow(|stack| stack.iter().find_map(spent)) {
+        resume_unwind(Box::new(stop));
+    }
+}
+
+/// Leaves for [`Budget::run`] if `size` is past `limit`.
+pub fn require(what: &'static str, size: u64, limit: u64) {
+    if size > limit {
+        resume_unwind(Box::new(Stop::TooLarge { what, limit }));
+    }
+}

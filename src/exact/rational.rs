@@ -1,0 +1,55 @@
+//! Integers and rationals of any size. Small ones need no allocation.
+
+use dashu_base::BitTest;
+
+pub type Integer = dashu_int::IBig;
+pub type Rational = dashu_ratio::RBig;
+
+/// `numerator / denominator`, for a denominator that is not zero.
+pub fn ratio(numerator: i64, denominator: i64) -> Rational {
+    Rational::from_parts_signed(numerator.into(), denominator.into())
+}
+
+pub trait RationalExt {
+    /// The value, if it is whole and fits.
+    fn whole(&self) -> Option<i64>;
+    fn is_negative(&self) -> bool;
+    fn magnitude(&self) -> Rational;
+    fn float(&self) -> f64;
+    /// Bits in the longer of numerator and denominator.
+    fn bits(&self) -> usize;
+    /// A whole power; the base must not be zero if the exponent is negative.
+    fn power(&self, exponent: i64) -> Rational;
+}
+
+impl RationalExt for Rational {
+    fn whole(&self) -> Option<i64> {
+        self.is_int().then(|| self.numerator().try_into().ok())?
+    }
+
+    fn is_negative(&self) -> bool {
+        *self.numerator() < Integer::ZERO
+    }
+
+    fn magnitude(&self) -> Rational {
+        dashu_base::Abs::abs(self.clone())
+    }
+
+    fn float(&self) -> f64 {
+        self.to_f64().value()
+    }
+
+    fn bits(&self) -> usize {
+        self.numerator().bit_len().max(self.denominator().bit_len())
+    }
+
+    fn power(&self, exponent: i64) -> Rational {
+        let n = exponent.unsigned_abs() as usize;
+        let raised = Rational::from_parts(self.numerator().pow(n), self.denominator().pow(n));
+        if exponent < 0 {
+            Rational::ONE / raised
+        } else {
+            raised
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Where a formula is meant to hold: the variable, its interval and the parameters.
+
+use std::collections::BTreeMap;
+
+use super::{Expr, Symbol};
+
+/// Values of parameters.
+pub type Samples = BTreeMap<Symbol, Expr>;
+
+/// A closed interval with `lo < hi`, both finite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    pub lo: f64,
+    pub hi: f64,
+}
+
+impl Interval {
+    /// The point at `fraction` of the way from `lo` to `hi`.
+    pub fn at(self, fraction: f64) -> f64 {
+        self.lo + (self.hi - self.lo) * fraction
+    }
+}
+
+/// The working interval and the sample values: they fix signs and branches, and the check uses them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setting {
+    pub var: Symbol,
+    pub on: Interval,
+    /// Each value is a formula without symbols.
+    pub at: Samples,
+}
+
+/// A condition under which a result holds.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Condition {
+    Equal(Expr, Expr),
+    NotEqual(Expr, Expr),
+    Greater(Expr, Expr),
+    Less(Expr, Expr),
+    /// lo < x < hi, as (lo, x, hi).
+    Between(Expr, Expr, Expr),
+    NotWhole(Expr),
+}

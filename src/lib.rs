@@ -1,0 +1,6 @@
+//! Indefinite integrals of special functions, by Conway's Lagrangian method.
+
+mod budget;
+mod exact;
+mod formula;
+mod limits;

@@ -1,0 +1,22 @@
+//! Every limit on input, in one place. `docs/limits.md` states them for users.
+
+use std::time::Duration;
+
+/// Characters in one formula.
+pub const FORMULA_LENGTH: usize = 20_000;
+/// Levels of brackets, signs and powers inside one another.
+pub const NESTING: usize = 100;
+/// Decimal digits of one exact number.
+pub const NUMBER_DIGITS: usize = 10_000;
+/// A whole exponent, and the degree of a polynomial.
+pub const EXPONENT: i64 = 2_000;
+/// Steps of a recurrence between two functions of one kind.
+pub const ORDER_SHIFT: i64 = 500;
+/// Terms of one expanded polynomial.
+pub const POLYNOMIAL_TERMS: usize = 200_000;
+/// Bytes in an equations file or a notebook.
+pub const FILE_BYTES: u64 = 16 << 20;
+/// Time for one piece of symbolic work, unless `--timeout` gives another.
+pub const TIME: Duration = Duration::from_secs(5);
+/// Stack of a thread that does mathematics: ample for `NESTING` levels.
+pub const STACK_BYTES: usize = 64 << 20;
