@@ -104,6 +104,11 @@ functions! {
 }
 
 impl Function {
+    /// Whether the second parameter is left out when it is 0.
+    pub fn has_optional_order(self) -> bool {
+        matches!(self, Self::LegendreP | Self::LegendreQ | Self::Laguerre)
+    }
+
     pub fn of<const N: usize>(self, args: [Expr; N]) -> Expr {
         debug_assert_eq!(N, self.arity());
         Expr::Call(self, args.into())

@@ -1,9 +1,20 @@
 //! The tree that people type and read: its parser, printers and layout.
 
+mod alphabet;
 mod expr;
 mod function;
+mod parse;
+mod print;
 mod setting;
+#[cfg(test)]
+mod tests;
+mod text;
 
 pub use expr::{Expr, Symbol};
 pub use function::Function;
+pub use parse::{
+    ParseError, equation_variable, parse, parse_assignments, parse_equation, parse_interval,
+};
+pub use print::{Syntax, print, print_condition, size};
 pub use setting::{Condition, Interval, Samples, Setting};
+pub use text::{near_name, printable};

@@ -1,0 +1,63 @@
+//! What the lexer hands to the parser.
+
+use super::error::Span;
+use super::names::Callee;
+use crate::exact::Rational;
+use crate::formula::Expr;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+impl Bracket {
+    pub fn pair(self) -> (char, char) {
+        match self {
+            Self::Round => ('(', ')'),
+            Self::Square => ('[', ']'),
+            Self::Curly => ('{', '}'),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Number(Rational),
+    Constant(Expr),
+    /// One letter, Latin or Greek, with any digits after it.
+    Name(String),
+    Function(Callee),
+    Open(Bracket),
+    Close(Bracket),
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Underscore,
+    Prime,
+    Bang,
+    Bar,
+    /// Also the semicolon.
+    Comma,
+    Equals,
+    /// The dot of SymPy's `f.diff(x)`.
+    Method,
+    /// `√` or `\sqrt`.
+    Radical,
+    /// `\frac`.
+    Fraction,
+    /// `\dot` or `\ddot`.
+    Dots(u8),
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    /// Whether a space stands before it.
+    pub spaced: bool,
+}
