@@ -14,6 +14,8 @@ pub const EXPONENT: i64 = 2_000;
 pub const ORDER_SHIFT: i64 = 500;
 /// Terms of one expanded polynomial.
 pub const POLYNOMIAL_TERMS: usize = 200_000;
+/// Operations in the numerical value of one formula, with its derivatives carried out.
+pub const VALUE_STEPS: u64 = 500_000;
 /// Bytes in an equations file or a notebook.
 pub const FILE_BYTES: u64 = 16 << 20;
 /// Time for one piece of symbolic work, unless `--timeout` gives another.

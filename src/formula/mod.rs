@@ -1,6 +1,7 @@
 //! The tree that people type and read: its parser, printers and layout.
 
 mod alphabet;
+mod derivative;
 mod expr;
 mod function;
 mod parse;
@@ -10,6 +11,7 @@ mod setting;
 mod tests;
 mod text;
 
+pub use derivative::{derivative, expand_derivatives};
 pub use expr::{Expr, Symbol};
 pub use function::Function;
 pub use parse::{

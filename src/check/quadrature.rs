@@ -1,0 +1,217 @@
+//! Adaptive quadrature that gives the integral over each cell of the plot's grid.
+
+use num_complex::Complex64;
+
+use super::kronrod::{Integrand, Panel};
+use super::limit::{approach, extrapolate};
+use crate::formula::Interval;
+use crate::special::Estimate;
+
+pub const CELLS: usize = 64;
+/// Cells in each of the first panels.
+const FIRST_PANEL: usize = 16;
+/// The error aimed at, relative to the integral of the modulus.
+const TARGET: f64 = 2e-13;
+/// The most bisections inside one cell, and inside all of them.
+const CELL_SPLITS: usize = 120;
+const ALL_SPLITS: usize = 1500;
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub integral: Estimate,
+    /// The integral of the modulus, averaged over the cell's panel.
+    pub mass: f64,
+    /// The part of the error that more digits would not remove.
+    pub truncation: f64,
+}
+
+/// The ends of the cells.
+pub fn grid(on: Interval) -> impl Iterator<Item = f64> {
+    (0..=CELLS).map(move |i| edge(on, i))
+}
+
+fn edge(on: Interval, i: usize) -> f64 {
+    if i == CELLS {
+        on.hi
+    } else {
+        on.at(i as f64 / CELLS as f64)
+    }
+}
+
+pub fn cells(f: Integrand, on: Interval) -> Vec<Cell> {
+    let mut cells = Vec::with_capacity(CELLS);
+    let mut splits = ALL_SPLITS;
+    let mut count = FIRST_PANEL;
+    while cells.len() < CELLS {
+        let first = cells.len();
+        let panel = Panel::new(f, edge(on, first), edge(on, first + count));
+        if count == 1 {
+            let end = [(0, panel.to, on.lo), (CELLS - 1, panel.from, on.hi)];
+            let singular = |&(cell, _, end): &(usize, f64, f64)| {
+                cell == first && !is_settled(&panel) && !f(end).is_finite()
+            };
+            cells.push(match end.into_iter().find(singular) {
+                Some((_, from, end)) => improper(f, from, end),
+                None => bisected(f, panel, &mut splits),
+            });
+        } else if is_settled(&panel) {
+            let share = 1.0 / count as f64;
+            // The interpolant is less accurate than the rule, and magnifies noise a little.
+            let error = (4.0 * panel.truncation + 4.0 * panel.noise + 1e-14 * panel.mass) * share;
+            cells.extend((0..count).map(|i| Cell {
+                integral: Estimate::new(panel.part(i, count), error),
+                mass: panel.mass * share,
+                truncation: 0.0,
+            }));
+        } else {
+            count /= 2;
+            continue;
+        }
+        count = FIRST_PANEL.min(1 << cells.len().trailing_zeros());
+    }
+    cells
+}
+
+fn is_settled(panel: &Panel) -> bool {
+    panel.holes == 0 && panel.truncation <= TARGET * panel.mass + panel.noise
+}
+
+/// The integral between two points.
+pub fn between(f: Integrand, from: f64, to: f64) -> Cell {
+    bisected(f, Panel::new(f, from, to), &mut { CELL_SPLITS })
+}
+
+/// Halves the worst panel until the error is small, or stops falling.
+fn bisected(f: Integrand, whole: Panel, splits: &mut usize) -> Cell {
+    let (mut open, mut closed) = (vec![whole], Vec::new());
+    let badness = |panel: &Panel| {
+        if panel.holes > 0 {
+            f64::INFINITY
+        } else {
+            panel.truncation
+        }
+    };
+    for _ in 0..CELL_SPLITS.min(*splits) {
+        let mass: f64 = open.iter().chain(&closed).map(|panel| panel.mass).sum();
+        open.sort_by(|a, b| badness(a).total_cmp(&badness(b)));
+        let Some(worst) = open.pop_if(|worst| worst.holes < 2 && badness(worst) > TARGET * mass)
+        else {
+            break;
+        };
+        let middle = worst.from.midpoint(worst.to);
+        if is_settled(&worst) || (worst.to - worst.from).abs() < 1e-13 * middle.abs() {
+            closed.push(worst);
+            continue;
+        }
+        *splits -= 1;
+        let halves = [
+            Panel::new(f, worst.from, middle),
+            Panel::new(f, middle, worst.to),
+        ];
+        let stalls = |half: &Panel| {
+            badness(half) > worst.truncation / 20.0 && badness(half) < 1e-9 * half.mass
+        };
+        if halves.iter().all(stalls) {
+            &mut closed
+        } else {
+            &mut open
+        }
+        .extend(halves);
+    }
+    let sum = |part: fn(&Panel) -> f64| open.iter().chain(&closed).map(part).sum::<f64>();
+    let mass = sum(|panel| panel.mass);
+    let truncation = sum(|panel| {
+        if is_settled(panel) {
+            0.0
+        } else {
+            panel.truncation
+        }
+    });
+    let error = sum(|panel| {
+        if panel.holes > 0 {
+            f64::NAN
+        } else {
+            panel.truncation + panel.noise
+        }
+    });
+    let integral = open.iter().chain(&closed).map(|panel| panel.integral).sum();
+    Cell {
+        integral: Estimate::new(integral, error + 1e-15 * mass),
+        mass,
+        truncation,
+    }
+}
+
+/// The integral over the cell between `from` and a singular `end` of the interval.
+fn improper(f: Integrand, from: f64, end: f64) -> Cell {
+    let mut sums = vec![Estimate::exact(0.0)];
+    let (mut sum, mut mass, mut truncation) = (Estimate::exact(0.0), 0.0, 0.0);
+    for pair in approach(from, end).windows(2) {
+        let panel = Panel::new(f, pair[0].min(pair[1]), pair[0].max(pair[1]));
+        let error = if panel.holes > 0 {
+            f64::NAN
+        } else {
+            panel.truncation + panel.noise
+        };
+        sum = sum + Estimate::new(panel.integral, error);
+        mass += panel.mass;
+        truncation += panel.truncation;
+        sums.push(sum);
+    }
+    let limit = extrapolate(&sums);
+    let unknown = if limit.is_finite() {
+        limit.error
+    } else {
+        f64::INFINITY
+    };
+    Cell {
+        integral: limit.widen(sum.error),
+        mass,
+        truncation: truncation + unknown,
+    }
+}
+
+impl Cell {
+    /// Whether the rule itself failed, as it does at a pole.
+    pub fn is_singular(&self) -> bool {
+        self.truncation > 1e-6 * self.mass && self.truncation > 1e-290
+    }
+}
+
+/// The integrals from the start of the interval to each point of the grid.
+pub fn running(cells: &[Cell]) -> impl Iterator<Item = Estimate> {
+    let start = Estimate::exact(0.0);
+    let sums = cells.iter().scan(start, |sum, cell| {
+        *sum = if cell.is_singular() {
+            Estimate::undefined()
+        } else {
+            *sum + cell.integral
+        };
+        Some(*sum)
+    });
+    std::iter::once(start).chain(sums)
+}
+
+pub fn mass(cells: &[Cell]) -> f64 {
+    cells.iter().map(|cell| cell.mass).sum()
+}
+
+/// Whether more digits in the integrand's values would give a better integral.
+pub fn is_noisy(cells: &[Cell]) -> bool {
+    let regular = cells.iter().filter(|cell| !cell.is_singular());
+    let noise: f64 = regular
+        .map(|cell| cell.integral.error - cell.truncation)
+        .sum();
+    noise.is_nan() || noise > 5e-9 * mass(cells)
+}
+
+/// The integral over the whole interval, if it is known to some digits.
+pub fn definite(cells: &[Cell]) -> Option<Complex64> {
+    let total = running(cells).last()?.tidy();
+    let known = total.error <= 1e-6 * mass(cells) || total.bound() < 1e-25;
+    known.then_some(if total.may_be_zero() {
+        Complex64::ZERO
+    } else {
+        total.value
+    })
+}

@@ -1,0 +1,66 @@
+//! The classical orthogonal polynomials, continued to any degree as in mpmath.
+
+use super::ball::Ball;
+use super::confluent::m_regularised;
+use super::elementary::acos;
+use super::gamma::{gamma, reciprocal_gamma};
+use super::gauss::{hyp2f1, hyp2f1_regularised};
+use super::series::{best_of, limit};
+use super::tier::Tier;
+
+/// `sum(α)`·Γ(n + α + 1)/n!, as a limit in α where the gamma function has a pole.
+fn normalised<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, sum: impl Fn(&Ball<T>) -> Ball<T>) -> Ball<T> {
+    let scale = reciprocal_gamma(&(n + 1.0));
+    if scale.is_zero() {
+        return scale;
+    }
+    limit((n + alpha + 1.0).non_positive_whole().is_some(), |shift| {
+        let alpha = alpha + shift;
+        gamma(&(n + &alpha + 1.0)) * sum(&alpha)
+    }) * scale
+}
+
+/// DLMF 18.5.12
+pub fn laguerre<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, z: &Ball<T>) -> Ball<T> {
+    normalised(n, alpha, |alpha| m_regularised(&-n, &(alpha + 1.0), z))
+}
+
+/// DLMF 18.5.7
+pub fn jacobi<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, beta: &Ball<T>, z: &Ball<T>) -> Ball<T> {
+    normalised(n, alpha, |alpha| {
+        let c = alpha + 1.0;
+        hyp2f1_regularised(&-n, &(n + &c + beta), &c, &((1.0 - z) / 2.0))
+    })
+}
+
+/// DLMF 18.5.9. It is zero for λ = 0, −1, −2, …
+pub fn gegenbauer<T: Tier>(n: &Ball<T>, lambda: &Ball<T>, z: &Ball<T>) -> Ball<T> {
+    if lambda.non_positive_whole().is_some() {
+        return Ball::exact(0.0);
+    }
+    normalised(n, &(lambda * 2.0 - 1.0), |alpha| {
+        let lambda = (alpha + 1.0) / 2.0;
+        let scale = Ball::pi().sqrt() * Ball::exact(0.5).pow(alpha) * reciprocal_gamma(&lambda);
+        scale * hyp2f1_regularised(&-n, &(n + alpha + 1.0), &(lambda + 0.5), &((1.0 - z) / 2.0))
+    })
+}
+
+/// z = cos θ, away from ±1 where θ is ill-conditioned.
+fn angle<T: Tier>(z: &Ball<T>) -> Option<Ball<T>> {
+    (!(z.square() - 1.0).may_be_zero()).then(|| acos(z))
+}
+
+/// DLMF 18.5.1, 15.9.5
+pub fn chebyshev_t<T: Tier>(n: &Ball<T>, z: &Ball<T>) -> Ball<T> {
+    best_of(&[&|| angle(z).map(|theta| (theta * n).sin_cos().1), &|| {
+        Some(hyp2f1(&-n, n, &Ball::exact(0.5), &((1.0 - z) / 2.0)))
+    }])
+}
+
+/// DLMF 18.5.2, 15.9.6
+pub fn chebyshev_u<T: Tier>(n: &Ball<T>, z: &Ball<T>) -> Ball<T> {
+    best_of(&[
+        &|| angle(z).map(|theta| (&theta * (n + 1.0)).sin_cos().0 / theta.sin_cos().0),
+        &|| Some((n + 1.0) * hyp2f1(&-n, &(n + 2.0), &Ball::exact(1.5), &((1.0 - z) / 2.0))),
+    ])
+}
