@@ -2,8 +2,10 @@
 
 mod alphabet;
 mod derivative;
+mod estimate;
 mod expr;
 mod function;
+mod layout;
 mod parse;
 mod print;
 mod setting;
@@ -14,9 +16,12 @@ mod text;
 pub use derivative::{derivative, expand_derivatives};
 pub use expr::{Expr, Symbol};
 pub use function::Function;
+pub use layout::{
+    Charset, Part, Picture, Role, Run, Style, typeset, typeset_integral, typeset_within,
+};
 pub use parse::{
     ParseError, equation_variable, parse, parse_assignments, parse_equation, parse_interval,
 };
-pub use print::{Syntax, print, print_condition, size};
+pub use print::{Notation, Syntax, print, print_condition, print_integral, size};
 pub use setting::{Condition, Interval, Samples, Setting};
 pub use text::{near_name, printable};

@@ -2,8 +2,8 @@
 
 use super::error::{ParseError, Parsed, quoted};
 use super::parse;
-use crate::exact::RationalExt;
-use crate::formula::{Expr, Function, Interval, Samples};
+use crate::formula::estimate::estimate;
+use crate::formula::{Expr, Interval, Samples};
 
 /// The formula in `text[from..to]`, with errors placed in the whole text.
 fn part(text: &str, from: usize, to: usize) -> Parsed<Expr> {
@@ -31,7 +31,9 @@ pub fn parse_interval(text: &str) -> Result<Interval, ParseError> {
             message: format!("in the interval, {}", error.message),
             ..error
         })?;
-        constant(&formula)
+        estimate(&formula)
+            .filter(|z| z.im == 0.0)
+            .map(|z| z.re)
             .filter(|value| value.is_finite())
             .ok_or_else(|| {
                 ParseError::new(
@@ -49,31 +51,6 @@ pub fn parse_interval(text: &str) -> Result<Interval, ParseError> {
         Err(ParseError::new("the interval is too long", whole))
     } else {
         Ok(Interval { lo, hi })
-    }
-}
-
-fn constant(expr: &Expr) -> Option<f64> {
-    match expr {
-        Expr::Number(n) => Some(n.float()),
-        Expr::Pi => Some(std::f64::consts::PI),
-        Expr::Sum(terms) => terms.iter().map(constant).sum(),
-        Expr::Product(factors) => factors.iter().map(constant).product(),
-        Expr::Power(base, exponent) => Some(constant(base)?.powf(constant(exponent)?)),
-        Expr::Call(function, args) => {
-            let x = constant(args.first()?)?;
-            Some(match function {
-                Function::Exp => x.exp(),
-                Function::Log => x.ln(),
-                Function::Sin => x.sin(),
-                Function::Cos => x.cos(),
-                Function::Tan => x.tan(),
-                Function::Asin => x.asin(),
-                Function::Acos => x.acos(),
-                Function::Atan => x.atan(),
-                _ => return None,
-            })
-        }
-        _ => None,
     }
 }
 

@@ -159,15 +159,17 @@ impl<S: Sink> Writer<S> {
             return self.atom(exponent);
         }
         let term = Term::of(exponent);
+        let is_closed = match self.language {
+            Language::Python => exponent.as_number().is_some(),
+            _ => exponent.as_whole().is_some(),
+        };
         match term.lone_factor() {
             Some(Factor {
                 base,
                 exponent: None,
                 ..
             }) => self.atom(base),
-            _ => self.bracketed(exponent.as_whole().is_none(), |writer| {
-                writer.unsigned(&term)
-            }),
+            _ => self.bracketed(!is_closed, |writer| writer.unsigned(&term)),
         }
     }
 
