@@ -4,10 +4,11 @@
 //! extra digits decide what double precision cannot.
 
 use super::limit::{approach, extrapolate};
-use super::quadrature::{self, CELLS, Cell, grid};
+use super::quadrature::{self, CELLS, Cell, OFF_GRID, grid};
 use super::sampler::{Precision, Sampler, VANISHING};
-use super::span::{Span, digits, relative};
-use super::{Check, Doubt, Numerical, Point, Verdict, is_complex, real_part};
+use super::span::Span;
+use super::table::Table;
+use super::{Check, Doubt, Numerical, Verdict, landmark};
 use crate::formula::{Expr, Interval, Setting};
 use crate::special::{Estimate, ValueError};
 
@@ -51,64 +52,6 @@ struct Claim<'a> {
     offset: Estimate,
 }
 
-/// Both sides on the grid.
-struct Table {
-    x: Vec<f64>,
-    cells: Vec<Cell>,
-    values: Vec<Estimate>,
-}
-
-impl Table {
-    fn span(&self, first: usize, count: usize) -> Span {
-        let cells = &self.cells[first..first + count];
-        Span {
-            from: self.x[first],
-            to: self.x[first + count],
-            left: quadrature::running(cells)
-                .last()
-                .unwrap_or_else(Estimate::undefined),
-            right: self.values[first + count] - self.values[first],
-            size: quadrature::mass(cells),
-        }
-    }
-
-    fn spans(&self, count: usize) -> Vec<Span> {
-        (0..CELLS)
-            .step_by(count)
-            .map(|first| self.span(first, count))
-            .collect()
-    }
-
-    /// How far the integral travels. An integrand that is zero has the size of G for its scale.
-    fn scale(&self) -> f64 {
-        if self.integrand_vanishes() {
-            let finite = self.values.iter().filter(|value| value.is_finite());
-            return finite.map(Estimate::bound).fold(0.0, f64::max);
-        }
-        let known = self
-            .cells
-            .iter()
-            .filter(|cell| cell.integral.is_finite() && !cell.is_singular());
-        known.map(|cell| cell.integral.size()).sum()
-    }
-
-    fn integrand_vanishes(&self) -> bool {
-        self.cells
-            .iter()
-            .all(|cell| cell.integral.may_be_zero() && cell.mass <= 2.0 * cell.integral.error)
-    }
-
-    /// Agreement so close that neither rounding nor a mistake can be behind it.
-    fn plainly_agrees(&self) -> bool {
-        let scale = self.scale();
-        let agrees = |span: &Span| {
-            span.gap() <= (1e-12 * scale).min(1e-8 * span.size)
-                && span.resolves(scale / CELLS as f64)
-        };
-        !self.integrand_vanishes() && scale > 1e-280 && self.spans(1).iter().all(agrees)
-    }
-}
-
 impl Claim<'_> {
     fn check(&self) -> Check {
         let clean = |t: &f64| {
@@ -119,32 +62,73 @@ impl Claim<'_> {
         if [0.03, 0.58].iter().all(clean) {
             let table = self.table(Precision::Printed);
             if table.plainly_agrees() {
-                return self.report(&table, Verdict::Holds, &table.spans(1));
+                return table.report(Verdict::Holds, &table.spans(1), self.offset);
             }
         }
         let mut table = self.table(Precision::Double);
         let mut spans = table.spans(1);
-        let violated: Vec<&Span> = spans.iter().filter(|span| span.is_violated()).collect();
+        let violated: Vec<&Span> = spans
+            .iter()
+            .chain([&table.probe])
+            .filter(|span| span.is_violated())
+            .collect();
         let excess = |span: &Span| span.gap() / span.allowed();
         let worst = violated
             .iter()
             .max_by(|a, b| excess(a).total_cmp(&excess(b)));
         if let Some(worst) = worst.filter(|worst| self.values_are_confirmed(worst)) {
             let isolated = violated.len() <= GROUP;
-            let verdict = match isolated.then(|| self.missed_peak(worst)).flatten() {
-                Some(near) => Verdict::Undecided(Doubt::Singular { near }),
-                None => Verdict::Fails,
+            let failed = table.report(Verdict::Fails, &spans, self.offset);
+            return match isolated.then(|| self.missed_peak(worst)).flatten() {
+                Some(x) => Check {
+                    verdict: Verdict::Undecided(Doubt::Singular {
+                        near: landmark(x, self.on),
+                    }),
+                    definite: None,
+                    ..failed
+                },
+                None => failed,
             };
-            return self.report(&table, verdict, &spans);
         }
         let distrusted = worst.is_some();
-        if distrusted || table.integrand_vanishes() || verdict(&table, &spans) != Verdict::Holds {
+        if distrusted || table.verdict(&spans) != Verdict::Holds || table.integrand_vanishes() {
             if distrusted || quadrature::is_noisy(&table.cells) {
                 table.cells = self.cells(Precision::Extra);
+                table.probe = self.probe(Precision::Extra);
+            }
+            // A slope may hide in the rounding of a large G, and there is no integral to show it.
+            if table.integrand_vanishes() {
+                let Span {
+                    from, to, right, ..
+                } = table.probe;
+                let floor = VANISHING * right.error.min(1.0);
+                let change = self.antiderivative.formula.precise_change(from, to, floor);
+                table.probe.right = change.unwrap_or(right);
             }
             spans = self.refined(&table, distrusted);
         }
-        self.report(&table, verdict(&table, &spans), &spans)
+        table.report(table.verdict(&spans), &spans, self.offset)
+    }
+
+    fn span(&self, from: f64, to: f64, precision: Precision) -> Span {
+        let cell = quadrature::between(&|x| self.integrand.at(x, precision), from, to);
+        let [before, after] = [from, to].map(|x| self.antiderivative.at(x, precision));
+        Span {
+            from,
+            to,
+            left: if cell.is_singular() {
+                Estimate::undefined()
+            } else {
+                cell.integral
+            },
+            right: after - before,
+            size: cell.mass,
+        }
+    }
+
+    fn probe(&self, precision: Precision) -> Span {
+        let before = (OFF_GRID * CELLS as f64).floor() / CELLS as f64;
+        self.span(self.on.at(before), self.on.at(OFF_GRID), precision)
     }
 
     fn cells(&self, precision: Precision) -> Vec<Cell> {
@@ -162,11 +146,12 @@ impl Claim<'_> {
                 values[end] = extrapolate(&nearer);
             }
         }
-        Table {
-            cells: self.cells(precision),
-            x,
+        Table::new(
+            self.on,
+            self.cells(precision),
             values,
-        }
+            self.probe(precision),
+        )
     }
 
     /// Whether extra digits leave the values of a span as they are: no fault of a special
@@ -187,17 +172,7 @@ impl Claim<'_> {
     /// Follows a gap that few cells have, by halves. It may be a jump of G or a local mistake,
     /// but it may also be a peak of the integrand that fell between the nodes.
     fn missed_peak(&self, start: &Span) -> Option<f64> {
-        let half = |from: f64, to: f64| {
-            let cell = quadrature::between(&|x| self.integrand.at(x, Precision::Double), from, to);
-            let [before, after] = [from, to].map(|x| self.antiderivative.at(x, Precision::Double));
-            Span {
-                from,
-                to,
-                left: cell.integral,
-                right: after - before,
-                size: cell.mass,
-            }
-        };
+        let half = |from: f64, to: f64| self.span(from, to, Precision::Double);
         let mut span = *start;
         for _ in 0..40 {
             let middle = span.from.midpoint(span.to);
@@ -219,111 +194,22 @@ impl Claim<'_> {
 
     /// Longer spans, with the change of G in extra digits where it needs them.
     fn refined(&self, table: &Table, distrusted: bool) -> Vec<Span> {
-        let (scale, vanishes) = (table.scale(), table.integrand_vanishes());
+        let scale = table.scale();
         let refine = |mut span: Span| {
-            let share = scale / (CELLS / GROUP) as f64;
-            if span.left.is_finite() && (distrusted || vanishes || !span.resolves(share)) {
-                let floor = match vanishes {
-                    true => VANISHING * span.right.error.min(1.0),
-                    false => 1e-15 * scale,
-                };
-                let change = self
-                    .antiderivative
-                    .formula
-                    .precise_change(span.from, span.to, floor);
-                let unknown = distrusted
-                    || (vanishes && span.right.bound() < 1e-280 && !span.right.is_zero());
-                span.right = change.unwrap_or(if unknown {
+            let blind = !span.resolves(scale / (CELLS / GROUP) as f64);
+            if span.left.is_finite() && (distrusted || blind) {
+                let formula = &self.antiderivative.formula;
+                let fallback = if distrusted {
                     Estimate::undefined()
                 } else {
                     span.right
-                });
+                };
+                span.right = formula
+                    .precise_change(span.from, span.to, 1e-15 * scale)
+                    .unwrap_or(fallback);
             }
             span
         };
         table.spans(GROUP).into_iter().map(refine).collect()
-    }
-
-    fn report(&self, table: &Table, verdict: Verdict, spans: &[Span]) -> Check {
-        let sums: Vec<Estimate> = quadrature::running(&table.cells).collect();
-        let known = sums.iter().filter(|sum| sum.is_finite());
-        let scale = match table.integrand_vanishes() {
-            true => table.scale(),
-            false => known.map(Estimate::size).fold(0.0, f64::max),
-        };
-        let start = table.values[0];
-        let point = |((&x, value), sum): ((&f64, &Estimate), &Estimate)| {
-            let gap = value - start - sum;
-            Point {
-                x,
-                right_side: real_part(&(value + self.offset)),
-                quadrature: real_part(&(start + sum + self.offset)),
-                gap: if gap.is_finite() {
-                    relative(gap.size(), scale)
-                } else {
-                    f64::NAN
-                },
-            }
-        };
-        let drift = spans.iter().scan(Estimate::exact(0.0), |drift, span| {
-            *drift = *drift + span.right - span.left;
-            drift.is_finite().then(|| relative(drift.size(), scale))
-        });
-        let right = table.values.iter().map(|value| value + self.offset);
-        Check {
-            verdict,
-            digits: digits(drift),
-            definite: quadrature::definite(&table.cells),
-            real: !right
-                .chain(table.cells.iter().map(|cell| cell.integral))
-                .any(|v| is_complex(&v)),
-            points: table
-                .x
-                .iter()
-                .zip(&table.values)
-                .zip(&sums)
-                .map(point)
-                .collect(),
-        }
-    }
-}
-
-fn verdict(table: &Table, spans: &[Span]) -> Verdict {
-    if spans.iter().any(Span::is_violated) {
-        return Verdict::Fails;
-    }
-    let middle = |cell: usize| table.x[cell].midpoint(table.x[cell + 1]);
-    if let Some(cell) = table.cells.iter().position(Cell::is_singular) {
-        return Verdict::Undecided(Doubt::Singular { near: middle(cell) });
-    }
-    if let Some(cell) = table
-        .cells
-        .iter()
-        .position(|cell| !cell.integral.is_finite())
-    {
-        return Verdict::Undecided(Doubt::Unevaluable { near: middle(cell) });
-    }
-    if let Some(span) = spans.iter().find(|span| span.gap().is_nan()) {
-        let holes = table
-            .x
-            .iter()
-            .zip(&table.values)
-            .filter(|(_, value)| !value.is_finite());
-        let near = holes
-            .map(|(&x, _)| x)
-            .find(|&x| x >= span.from)
-            .unwrap_or(span.from);
-        return Verdict::Undecided(Doubt::Unevaluable { near });
-    }
-    let join = |a: Span, b: Span| Span {
-        left: a.left + b.left,
-        right: a.right + b.right,
-        size: a.size + b.size,
-        ..a
-    };
-    let whole = spans.iter().copied().reduce(join);
-    match whole {
-        Some(whole) if whole.resolves(table.scale()) => Verdict::Holds,
-        _ => Verdict::Undecided(Doubt::Cancellation),
     }
 }

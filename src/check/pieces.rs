@@ -211,7 +211,7 @@ fn pulled_in(lo: Option<f64>, hi: Option<f64>, on: Interval) -> Option<Interval>
 }
 
 /// The number between `lo` and `hi` that takes the fewest digits, a last 5 counting as half.
-fn roundest(lo: f64, hi: f64) -> f64 {
+pub fn roundest(lo: f64, hi: f64) -> f64 {
     let (middle, coarsest) = (lo.midpoint(hi), (hi - lo).log10().ceil() as i32 + 1);
     let steps = (coarsest - 3..=coarsest)
         .rev()

@@ -8,6 +8,8 @@ use crate::formula::Interval;
 use crate::special::Estimate;
 
 pub const CELLS: usize = 64;
+/// A share of the interval with which no period keeps step, as one may with the grid.
+pub const OFF_GRID: f64 = 0.618_033_988_749_895;
 /// Cells in each of the first panels.
 const FIRST_PANEL: usize = 16;
 /// The error aimed at, relative to the integral of the modulus.
@@ -23,6 +25,8 @@ pub struct Cell {
     pub mass: f64,
     /// The part of the error that more digits would not remove.
     pub truncation: f64,
+    /// Where the rule did worst.
+    pub worst: f64,
 }
 
 /// The ends of the cells.
@@ -62,6 +66,7 @@ pub fn cells(f: Integrand, on: Interval) -> Vec<Cell> {
                 integral: Estimate::new(panel.part(i, count), error),
                 mass: panel.mass * share,
                 truncation: 0.0,
+                worst: panel.from,
             }));
         } else {
             count /= 2;
@@ -135,10 +140,15 @@ fn bisected(f: Integrand, whole: Panel, splits: &mut usize) -> Cell {
         }
     });
     let integral = open.iter().chain(&closed).map(|panel| panel.integral).sum();
+    let worst = open
+        .iter()
+        .chain(&closed)
+        .max_by(|a, b| badness(a).total_cmp(&badness(b)));
     Cell {
         integral: Estimate::new(integral, error + 1e-15 * mass),
         mass,
         truncation,
+        worst: worst.map_or(f64::NAN, |panel| panel.from.midpoint(panel.to)),
     }
 }
 
@@ -159,15 +169,16 @@ fn improper(f: Integrand, from: f64, end: f64) -> Cell {
         sums.push(sum);
     }
     let limit = extrapolate(&sums);
-    let unknown = if limit.is_finite() {
-        limit.error
-    } else {
-        f64::INFINITY
+    let unknown = match (sum.is_finite(), limit.is_finite()) {
+        (false, _) => 0.0,
+        (true, false) => f64::INFINITY,
+        (true, true) => limit.error,
     };
     Cell {
         integral: limit.widen(sum.error),
         mass,
         truncation: truncation + unknown,
+        worst: end,
     }
 }
 

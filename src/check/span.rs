@@ -1,5 +1,6 @@
 //! One comparison of two numbers that should be equal, and what it can show.
 
+use super::Verdict;
 use crate::special::Estimate;
 
 /// A relative error that must not go unseen, with a margin: one part in 10⁶ has to fail.
@@ -55,7 +56,10 @@ pub fn relative(gap: f64, scale: f64) -> f64 {
 }
 
 /// Digits of agreement, for relative gaps of which those that are NaN say nothing.
-pub fn digits(gaps: impl Iterator<Item = f64>) -> u32 {
+pub fn digits(verdict: &Verdict, gaps: impl Iterator<Item = f64>) -> u32 {
+    if matches!(verdict, Verdict::Undecided(_)) {
+        return 0;
+    }
     let worst = gaps.fold(f64::NAN, f64::max);
     (-worst.log10()).clamp(0.0, 15.0) as u32
 }

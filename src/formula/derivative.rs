@@ -110,6 +110,7 @@ fn slope(function: Function, parameters: &[Expr], z: &Expr) -> Option<Expr> {
         (ChebyshevU, [n]) => {
             ((n + 1) * call(ChebyshevT, &[n + 1]) - z * same) / (z.clone().powi(2) - 1)
         }
+        (Gegenbauer | Jacobi, [n, ..]) if n.is_zero() => Expr::int(0),
         (Gegenbauer, [n, lambda]) => 2 * lambda * at(&[n - 1, lambda + 1]),
         (Jacobi, [n, a, b]) => (n + a + b + 1) * at(&[n - 1, a + 1, b + 1]) / 2,
         _ => return None,

@@ -5,7 +5,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_complex::Complex64;
 
-use super::tier::{Size, Tier};
+use super::size::Size;
+use super::tier::Tier;
 use crate::exact::Rational;
 
 /// A value within about `error` of the truth. The error is NaN where the value is

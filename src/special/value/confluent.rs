@@ -3,7 +3,8 @@
 use super::ball::Ball;
 use super::gamma::{gamma, reciprocal_gamma};
 use super::series::{asymptotic, best_of, degree, limit, nearly_whole, regularised, series};
-use super::tier::{Size, Tier};
+use super::size::Size;
+use super::tier::Tier;
 use crate::budget;
 
 /// U for large |z| (DLMF 13.7.3), or where that series ends.

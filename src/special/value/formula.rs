@@ -6,8 +6,9 @@ use num_complex::Complex64;
 
 use super::ball::Ball;
 use super::program::Program;
-use super::tier::{Size, Tier};
-use super::wide::{Wide, with_bits};
+use super::size::Size;
+use super::tier::Tier;
+use super::wide::{Wide, Workspace};
 use super::{Estimate, ValueError};
 use crate::formula::{Expr, Samples, Symbol};
 
@@ -15,7 +16,7 @@ use crate::formula::{Expr, Samples, Symbol};
 pub type Unknowns<'a> = &'a dyn Fn(&Symbol, u8) -> Estimate;
 
 /// Products in extra digits that one formula may take over all its evaluations.
-const ALLOWANCE: usize = 600_000;
+const ALLOWANCE: usize = 400_000;
 /// The precisions tried, in bits.
 const PRECISIONS: [usize; 6] = [112, 224, 448, 896, 1792, 3584];
 
@@ -25,7 +26,9 @@ pub struct Formula {
     steps: RefCell<Vec<Estimate>>,
     /// The same for each of the precisions.
     wide_steps: RefCell<[Vec<Ball<Wide>>; PRECISIONS.len()]>,
-    allowance: Cell<usize>,
+    /// The precisions before this one have proved too low.
+    first_precision: Cell<usize>,
+    workspace: Workspace,
 }
 
 impl Formula {
@@ -34,7 +37,8 @@ impl Formula {
             program: Program::new(expr, samples, &|symbol| symbol == var)?,
             steps: RefCell::default(),
             wide_steps: RefCell::default(),
-            allowance: Cell::new(ALLOWANCE),
+            first_precision: Cell::new(0),
+            workspace: Workspace::new(ALLOWANCE),
         })
     }
 
@@ -71,17 +75,23 @@ impl Formula {
             return None;
         }
         let mut undefined = false;
-        for (bits, steps) in PRECISIONS
+        let mut steps = self.wide_steps.borrow_mut();
+        for (level, bits) in PRECISIONS
             .into_iter()
-            .zip(self.wide_steps.borrow_mut().iter_mut())
+            .enumerate()
+            .skip(self.first_precision.get())
         {
-            if self.allowance.get() == 0 {
+            if self.workspace.work_left() == 0 {
                 break;
             }
-            let value = with_bits(bits, &self.allowance, || {
-                wanted(&mut |x| self.program.run(steps, &|_| Ball::exact(x)))
+            let value = self.workspace.with_bits(bits, || {
+                wanted(&mut |x| self.program.run(&mut steps[level], &|_| Ball::exact(x)))
             });
-            if value.is_within(Size::of(1e-14)) || value.error <= Size::of(floor) {
+            if value.is_within(Size::of(1e-14)) {
+                self.first_precision.set(level);
+                return narrowed(&value);
+            }
+            if value.error <= Size::of(floor) {
                 return narrowed(&value);
             }
             // What is undefined at two precisions is taken for a pole.

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 
 use super::ball::Ball;
-use super::tier::{Size, Tier};
+use super::size::Size;
+use super::tier::Tier;
 use crate::exact::{Integer, Rational};
 
 pub fn gamma<T: Tier>(z: &Ball<T>) -> Ball<T> {

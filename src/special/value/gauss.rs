@@ -5,7 +5,8 @@ use num_complex::Complex64;
 use super::ball::Ball;
 use super::gamma::{gamma, reciprocal_gamma};
 use super::series::{best_of, degree, limit, nearly_whole, regularised, series};
-use super::tier::{Size, Tier};
+use super::size::Size;
+use super::tier::Tier;
 use crate::budget;
 
 /// The most Taylor steps along one path.

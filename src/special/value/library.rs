@@ -85,7 +85,7 @@ pub fn estimate(function: Function, args: &[Ball<Complex64>]) -> Option<Ball<Com
     };
     let x = z.value.re;
     let step = 1e-9 * x;
-    if step.abs() > 0.1 {
+    if step == 0.0 || step.abs() > 0.1 {
         return None;
     }
     let here = at(x)?;

@@ -8,26 +8,39 @@ use super::gauss::{hyp2f1, hyp2f1_regularised};
 use super::series::{best_of, limit};
 use super::tier::Tier;
 
-/// `sum(α)`·Γ(n + α + 1)/n!, as a limit in α where the gamma function has a pole.
-fn normalised<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, sum: impl Fn(&Ball<T>) -> Ball<T>) -> Ball<T> {
-    let scale = reciprocal_gamma(&(n + 1.0));
-    if scale.is_zero() {
-        return scale;
+/// `sum(n, α)`·Γ(n + α + 1)/n!. At a pole of the gamma function it is the limit in α, unless
+/// the degree is negative and the limit `in_degree` is wanted.
+fn normalised<T: Tier>(
+    n: &Ball<T>,
+    alpha: &Ball<T>,
+    in_degree: bool,
+    sum: impl Fn(&Ball<T>, &Ball<T>) -> Ball<T>,
+) -> Ball<T> {
+    let singular = (n + alpha + 1.0).non_positive_whole().is_some();
+    let negative = (n + 1.0).non_positive_whole().is_some();
+    if negative && !(singular && in_degree) {
+        return Ball::exact(0.0);
     }
-    limit((n + alpha + 1.0).non_positive_whole().is_some(), |shift| {
-        let alpha = alpha + shift;
-        gamma(&(n + &alpha + 1.0)) * sum(&alpha)
-    }) * scale
+    limit(singular, |shift| {
+        let (n, alpha) = if negative {
+            (n + shift, alpha.clone())
+        } else {
+            (n.clone(), alpha + shift)
+        };
+        gamma(&(&n + &alpha + 1.0)) * reciprocal_gamma(&(&n + 1.0)) * sum(&n, &alpha)
+    })
 }
 
 /// DLMF 18.5.12
 pub fn laguerre<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, z: &Ball<T>) -> Ball<T> {
-    normalised(n, alpha, |alpha| m_regularised(&-n, &(alpha + 1.0), z))
+    normalised(n, alpha, false, |n, alpha| {
+        m_regularised(&-n, &(alpha + 1.0), z)
+    })
 }
 
 /// DLMF 18.5.7
 pub fn jacobi<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, beta: &Ball<T>, z: &Ball<T>) -> Ball<T> {
-    normalised(n, alpha, |alpha| {
+    normalised(n, alpha, true, |n, alpha| {
         let c = alpha + 1.0;
         hyp2f1_regularised(&-n, &(n + &c + beta), &c, &((1.0 - z) / 2.0))
     })
@@ -38,7 +51,7 @@ pub fn gegenbauer<T: Tier>(n: &Ball<T>, lambda: &Ball<T>, z: &Ball<T>) -> Ball<T
     if lambda.non_positive_whole().is_some() {
         return Ball::exact(0.0);
     }
-    normalised(n, &(lambda * 2.0 - 1.0), |alpha| {
+    normalised(n, &(lambda * 2.0 - 1.0), true, |n, alpha| {
         let lambda = (alpha + 1.0) / 2.0;
         let scale = Ball::pi().sqrt() * Ball::exact(0.5).pow(alpha) * reciprocal_gamma(&lambda);
         scale * hyp2f1_regularised(&-n, &(n + alpha + 1.0), &(lambda + 0.5), &((1.0 - z) / 2.0))

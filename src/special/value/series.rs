@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 
 use super::ball::Ball;
 use super::gamma::reciprocal_gamma;
-use super::tier::{Size, Tier};
+use super::size::Size;
+use super::tier::Tier;
 use crate::budget;
 
 /// The most terms of one sum, for each bit of precision.
@@ -35,22 +36,46 @@ pub fn series<T: Tier>(upper: &[&Ball<T>], lower: &[&Ball<T>], z: &Ball<T>) -> B
     if degree(lower).is_some_and(|pole| pole < last) {
         return Ball::undefined();
     }
-    let (mut term, mut sum) = (Ball::exact(1.0), Ball::exact(1.0));
+    if last == 0.0 {
+        return Ball::exact(1.0);
+    }
+    if z.may_be_zero() || !z.is_finite() {
+        return Ball::exact(1.0).widen(quotient(upper, lower, z, 0.0).bound() * Size::of(2.0));
+    }
+    // This is the inner loop of every family, so it works on bare values with one relative error.
+    let count = |k: f64| T::exact(k.into());
+    let roundings: T::Size = Size::of((1 + upper.len() + lower.len()) as f64);
+    let of_argument = z.error / z.size();
+    let (mut term, mut sum) = (count(1.0), Ball::exact(1.0));
+    let mut relative: T::Size = Size::of(0.0);
     let mut k = 0.0;
-    while k < last && sum.is_finite() && !term.is_zero() {
-        if term.bound() <= sum.error * Size::of(0.02) {
-            let rate = later_quotients(upper, lower, z, k);
-            if rate < 0.98 {
-                return sum.widen(term.bound() * Size::of(rate / (1.0 - rate)));
-            }
-        }
+    while k < last && sum.is_finite() {
         if k > TERMS_PER_BIT * T::bits() {
             return Ball::out_of_reach();
         }
         budget::spend(1);
-        term = term * quotient(upper, lower, z, k);
-        sum = sum + &term;
+        relative = relative + of_argument + roundings * T::rounding();
+        let index = count(k);
+        let mut times = |product: T, parameter: &&Ball<T>| {
+            let factor = parameter.value.add(&index);
+            relative = relative + parameter.error / factor.size();
+            product.mul(&factor)
+        };
+        let top = upper.iter().fold(z.value.clone(), &mut times);
+        let bottom = lower.iter().fold(count(k + 1.0), &mut times);
+        term = term.mul(&top.div(&bottom));
+        let size = term.size();
+        sum = sum + Ball::new(term.clone(), size * relative);
         k += 1.0;
+        if size <= sum.error * Size::of(0.02) && k < last {
+            let rate = later_quotients(upper, lower, z, k);
+            if rate < 0.98 {
+                return sum.widen(size * Size::of(rate / (1.0 - rate)));
+            }
+            if size < T::underflow() {
+                return Ball::out_of_reach();
+            }
+        }
     }
     sum
 }

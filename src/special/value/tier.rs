@@ -1,23 +1,11 @@
 //! What a tier of precision must supply, and the tier of doubles.
 
-use std::ops::{Add, Div, Mul};
-
 use num_complex::Complex64;
 
 use super::ball::Ball;
+use super::size::Size;
 use crate::exact::{Rational, RationalExt};
 use crate::formula::Function;
-
-/// A rough non-negative magnitude, with the range of its tier.
-pub trait Size:
-    Copy + PartialOrd + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-{
-    fn of(magnitude: f64) -> Self;
-    fn from_log2(log2: f64) -> Self;
-    fn log2(self) -> f64;
-    /// Whether it is a number, and not infinite.
-    fn is_bounded(self) -> bool;
-}
 
 /// Complex numbers of one precision. Each operation is right to about `rounding` of its
 /// result's modulus, on the principal branch. Callers keep zero out of `div` and `ln`.
@@ -55,24 +43,6 @@ pub trait Tier: Clone {
     /// A quicker way to a function's value than the general one.
     fn shortcut(_function: Function, _args: &[Ball<Self>]) -> Option<Ball<Self>> {
         None
-    }
-}
-
-impl Size for f64 {
-    fn of(magnitude: f64) -> Self {
-        magnitude
-    }
-
-    fn from_log2(log2: f64) -> Self {
-        log2.exp2()
-    }
-
-    fn log2(self) -> f64 {
-        self.log2()
-    }
-
-    fn is_bounded(self) -> bool {
-        self.is_finite()
     }
 }
 

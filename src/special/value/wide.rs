@@ -1,8 +1,6 @@
 //! The tier of extra digits: complex numbers of any precision and of a vast range.
 
 use std::cell::{Cell, RefCell};
-use std::f64::consts::LN_2;
-use std::ops::{Add, Div, Mul};
 
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_float::round::mode::HalfEven;
@@ -10,7 +8,8 @@ use dashu_float::{ConstCache, Context, FBig};
 use num_complex::Complex64;
 
 use super::ball::Ball;
-use super::tier::{Size, Tier};
+use super::size::{LARGEST, Log2};
+use super::tier::Tier;
 use crate::budget;
 use crate::exact::{Integer, Rational};
 
@@ -19,17 +18,45 @@ type Real = FBig<HalfEven, 2>;
 thread_local! {
     static BITS: Cell<usize> = const { Cell::new(128) };
     static WORK_LEFT: Cell<usize> = const { Cell::new(0) };
-    static CONSTANTS: RefCell<ConstCache> = RefCell::new(ConstCache::new());
+    static GAMMAS: RefCell<Gammas> = const { RefCell::new(Vec::new()) };
+static CONSTANTS: RefCell<ConstCache> = RefCell::new(ConstCache::new());
 }
 
-/// Does `work` with `bits` of precision, and takes its cost from `allowance`, in units of one
-/// short product. Once that is spent every result is out of reach, which ends all loops.
-pub fn with_bits<R>(bits: usize, allowance: &Cell<usize>, work: impl FnOnce() -> R) -> R {
-    BITS.set(bits);
-    WORK_LEFT.set(allowance.get());
-    let result = work();
-    allowance.set(WORK_LEFT.get());
-    result
+/// What the evaluations of one formula share.
+#[derive(Debug)]
+pub struct Workspace {
+    /// In units of one short product.
+    work_left: Cell<usize>,
+    gammas: RefCell<Gammas>,
+}
+
+/// (bits, z, Γ(z)): the same few are wanted at every point, and they are most of the cost.
+type Gammas = Vec<(usize, Ball<Wide>, Ball<Wide>)>;
+const GAMMAS_KEPT: usize = 256;
+
+impl Workspace {
+    pub fn new(allowance: usize) -> Self {
+        Self {
+            work_left: Cell::new(allowance),
+            gammas: RefCell::default(),
+        }
+    }
+
+    pub fn work_left(&self) -> usize {
+        self.work_left.get()
+    }
+
+    /// Does `work` with `bits` of precision. Once the allowance is spent every result is out of
+    /// reach, which ends all loops.
+    pub fn with_bits<R>(&self, bits: usize, work: impl FnOnce() -> R) -> R {
+        BITS.set(bits);
+        WORK_LEFT.set(self.work_left.get());
+        GAMMAS.set(self.gammas.take());
+        let result = work();
+        self.gammas.replace(GAMMAS.take());
+        self.work_left.set(WORK_LEFT.get());
+        result
+    }
 }
 
 /// Records the cost of so many products.
@@ -44,68 +71,11 @@ fn charge_function() {
     charge(40 + BITS.get() / 8);
 }
 
-/// A magnitude, kept as its logarithm to base 2.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Log2(f64);
-
-/// Magnitudes past this are infinite, which keeps exponents inside a machine word.
-const LARGEST: f64 = 1e15;
-
-impl Size for Log2 {
-    fn of(magnitude: f64) -> Self {
-        Self(magnitude.log2())
-    }
-
-    fn from_log2(log2: f64) -> Self {
-        Self(log2)
-    }
-
-    fn log2(self) -> f64 {
-        self.0
-    }
-
-    fn is_bounded(self) -> bool {
-        self.0 < LARGEST
-    }
-}
-
-impl Add for Log2 {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        if self.0.is_nan() || other.0.is_nan() {
-            return Self(f64::NAN);
-        }
-        let (small, large) = (self.0.min(other.0), self.0.max(other.0));
-        if large.is_infinite() || large - small > 30.0 {
-            return Self(large);
-        }
-        Self(large + (small - large).exp2().ln_1p() / LN_2)
-    }
-}
-
-impl Mul for Log2 {
-    type Output = Self;
-    fn mul(self, other: Self) -> Self {
-        if self.is_bounded() && other.is_bounded() {
-            Self(self.0.add(other.0))
-        } else {
-            self.add(other)
-        }
-    }
-}
-
-impl Div for Log2 {
-    type Output = Self;
-    fn div(self, other: Self) -> Self {
-        self.mul(Self(-other.0))
-    }
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Wide {
+    size: Log2,
     re: Real,
     im: Real,
-    size: Log2,
 }
 
 fn real(x: Real) -> Real {
@@ -330,7 +300,21 @@ impl Tier for Wide {
     }
 
     fn gamma(z: &Ball<Self>) -> Ball<Self> {
-        super::gamma::stirling(z)
+        let same = |(bits, at, _): &&(usize, Ball<Self>, Ball<Self>)| {
+            *bits == BITS.get() && at.error == z.error && at.value == z.value
+        };
+        if let Some(known) =
+            GAMMAS.with_borrow(|all| all.iter().find(same).map(|entry| entry.2.clone()))
+        {
+            return known;
+        }
+        let value = super::gamma::stirling(z);
+        GAMMAS.with_borrow_mut(|all| {
+            if all.len() < GAMMAS_KEPT {
+                all.push((BITS.get(), z.clone(), value.clone()));
+            }
+        });
+        value
     }
 }
 

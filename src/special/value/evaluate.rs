@@ -1,0 +1,88 @@
+//! One value to every digit of a double: the precision rises until two runs agree.
+
+use num_complex::Complex64;
+
+use super::ball::Ball;
+use super::program::Program;
+use super::size::{LARGEST, Size};
+use super::wide::{Wide, Workspace};
+use super::{Estimate, ValueError};
+use crate::formula::{Expr, Samples};
+
+/// Products in extra digits that one value may take: some seconds.
+const ALLOWANCE: usize = 4_000_000;
+const MOST_BITS: usize = 1 << 17;
+/// log₂ of the smallest double. A value that cannot be told from zero at this size is zero.
+const VANISHING: f64 = -1075.0;
+/// A divisor that cannot be told from zero with so many more bits, or so much work, is zero.
+const POLE_BITS: usize = 1500;
+const POLE_WORK: usize = 100_000;
+
+/// The value, right to the last digit or two of a double. A real value has imaginary part 0.
+pub fn evaluate(expr: &Expr, samples: &Samples) -> Result<Complex64, ValueError> {
+    let program = Program::new(expr, samples, &|_| false)?;
+    if let Some(Expr::Unknown(name, _)) = program.inputs().next() {
+        return Err(ValueError::NoValue(name.clone()));
+    }
+    let workspace = Workspace::new(ALLOWANCE);
+    // Enough bits to tell every number that was typed from a whole one.
+    let least = 96 + 2 * program.longest_number();
+    let (mut bits, mut previous) = (least, None::<Ball<Wide>>);
+    while bits <= MOST_BITS {
+        let value: Ball<Wide> = workspace.with_bits(bits, || {
+            program.run(&mut Vec::new(), &|_| Ball::undefined())
+        });
+        if workspace.work_left() == 0 {
+            break;
+        }
+        if let Some(outcome) = previous
+            .as_ref()
+            .and_then(|previous| settled(previous, &value))
+        {
+            return outcome;
+        }
+        let (size, error) = (value.size().log2(), value.error.log2());
+        let costly = bits > least && ALLOWANCE - workspace.work_left() > POLE_WORK;
+        if error.is_nan() && (costly || bits > least + POLE_BITS) {
+            return Err(ValueError::Undefined);
+        }
+        bits += match value.is_finite() && !value.may_be_zero() {
+            true => (error - size + 100.0).max(40.0) as usize,
+            false if value.is_zero() => 40,
+            false => bits,
+        };
+        previous = Some(value);
+    }
+    let rough: Estimate = program.run(&mut Vec::new(), &|_| Ball::undefined());
+    Err(match previous {
+        Some(last) if last.error.log2().is_nan() => ValueError::Undefined,
+        _ if rough.value.re.is_infinite() => ValueError::Overflow,
+        _ => ValueError::Inaccurate,
+    })
+}
+
+/// What two runs at different precisions establish, if anything.
+fn settled(previous: &Ball<Wide>, value: &Ball<Wide>) -> Option<Result<Complex64, ValueError>> {
+    let (size, error) = (value.size().log2(), value.error.log2());
+    if value.may_be_zero() && previous.may_be_zero() && error < VANISHING {
+        // The error of a true zero falls as the precision rises; that of a tiny power does not.
+        let vanishes = error < -LARGEST / 4.0 || error < previous.error.log2() - 1.0;
+        return Some(if vanishes {
+            Ok(Complex64::ZERO)
+        } else {
+            Err(ValueError::Underflow)
+        });
+    }
+    if !(value.is_within(Size::of(1e-18)) && previous.is_within(Size::of(1e-16))) {
+        return None;
+    }
+    let near = value.near();
+    if !near.norm().is_normal() {
+        return Some(Err(if size > 0.0 {
+            ValueError::Overflow
+        } else {
+            ValueError::Underflow
+        }));
+    }
+    ((near - previous.near()).norm() <= 1e-15 * near.norm()).then_some(Ok(near))
+}
