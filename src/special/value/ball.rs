@@ -195,7 +195,10 @@ impl<T: Tier> Ball<T> {
         if re < -1e14 && self.error < self.value.re().size() * Size::of(0.5) {
             return Self::exact(0.0).widen(T::underflow() + Size::from_log2(-7e13));
         }
-        if re > 1e14 || !self.is_sharp() {
+        if re > 1e14 {
+            return Self::exact(f64::INFINITY).widen(self.error + Size::of(f64::INFINITY));
+        }
+        if !self.is_sharp() {
             return Self::out_of_reach().widen(self.error);
         }
         let power = self.value.exp();
