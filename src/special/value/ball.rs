@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_complex::Complex64;
 
-use super::size::Size;
+use super::size::{LARGEST, Size};
 use super::tier::Tier;
 use crate::exact::Rational;
 
@@ -192,13 +192,14 @@ impl<T: Tier> Ball<T> {
 
     pub fn exp(&self) -> Self {
         let re = self.near().re;
-        if re < -1e14 && self.error < self.value.re().size() * Size::of(0.5) {
+        let far = self.error < self.value.re().size() * Size::of(0.5);
+        if re < -1e14 && far {
             return Self::exact(0.0).widen(T::underflow() + Size::from_log2(-7e13));
         }
-        if re > 1e14 {
-            return Self::exact(f64::INFINITY).widen(self.error + Size::of(f64::INFINITY));
+        if re > 1e14 && far {
+            return Self::exact(1.0).widen(Size::from_log2(2.0 * LARGEST));
         }
-        if !self.is_sharp() {
+        if re.abs() > 1e14 || !self.is_sharp() {
             return Self::out_of_reach().widen(self.error);
         }
         let power = self.value.exp();

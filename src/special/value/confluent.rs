@@ -67,7 +67,7 @@ pub fn kummer_u<T: Tier>(a: &Ball<T>, b: &Ball<T>, z: &Ball<T>) -> Ball<T> {
 /// Whether the power series of M(a, b, z) or ₀F₁(z²/16) is long, or cancels.
 fn is_far<T: Tier>(z: &Ball<T>) -> bool {
     let z = z.near();
-    z.size() > T::bits() || z.size() - z.re.abs() > 0.12 * T::bits()
+    z.size() > T::bits() || (T::FIXED && z.size() - z.re.abs() > 6.5)
 }
 
 /// ±1, such that −z = e^(±iπ) z on the principal branch.
@@ -128,7 +128,7 @@ pub fn hyp0f1_regularised<T: Tier>(b: &Ball<T>, z: &Ball<T>) -> Ball<T> {
 
 /// Whittaker's M or W, from Kummer's M or U (DLMF 13.14.2, 13.14.3).
 pub fn whittaker<T: Tier>(
-    kummer: fn(&Ball<T>, &Ball<T>, &Ball<T>) -> Ball<T>,
+    kummer: impl Fn(&Ball<T>, &Ball<T>, &Ball<T>) -> Ball<T>,
     kappa: &Ball<T>,
     mu: &Ball<T>,
     z: &Ball<T>,

@@ -25,8 +25,8 @@ pub fn evaluate(expr: &Expr, samples: &Samples) -> Result<Complex64, ValueError>
         return Err(ValueError::NoValue(name.clone()));
     }
     let workspace = Workspace::new(ALLOWANCE);
-    // Enough bits to tell every number that was typed from a whole one.
-    let least = 96 + 2 * program.longest_number();
+    let separating = bits_to_separate(expr, samples, &Workspace::new(POLE_WORK));
+    let least = 96 + 2 * program.longest_number().max(separating);
     let (mut bits, mut previous) = (least, None::<Ball<Wide>>);
     while bits <= MOST_BITS {
         let value: Ball<Wide> = workspace.with_bits(bits, || {
@@ -42,6 +42,9 @@ pub fn evaluate(expr: &Expr, samples: &Samples) -> Result<Complex64, ValueError>
             return outcome;
         }
         let (size, error) = (value.size().log2(), value.error.log2());
+        if error.is_finite() && !value.is_finite() {
+            return Err(ValueError::Overflow);
+        }
         let costly = bits > least && ALLOWANCE - workspace.work_left() > POLE_WORK;
         if error.is_nan() && (costly || bits > least + POLE_BITS) {
             return Err(ValueError::Undefined);
@@ -53,12 +56,42 @@ pub fn evaluate(expr: &Expr, samples: &Samples) -> Result<Complex64, ValueError>
         };
         previous = Some(value);
     }
-    let rough: Estimate = program.run(&mut Vec::new(), &|_| Ball::undefined());
     Err(match previous {
         Some(last) if last.error.log2().is_nan() => ValueError::Undefined,
-        _ if rough.value.re.is_infinite() => ValueError::Overflow,
         _ => ValueError::Inaccurate,
     })
+}
+
+/// The bits that it takes to tell the parameters of its functions from whole numbers, at which
+/// series end and poles lie: 722 for −3 + e⁻⁵⁰⁰.
+fn bits_to_separate(expr: &Expr, samples: &Samples, workspace: &Workspace) -> usize {
+    let distance = |parameter: &Expr| {
+        let program = Program::new(parameter, samples, &|_| false).ok()?;
+        let rough: Estimate = program.run(&mut Vec::new(), &|_| Ball::undefined());
+        let whole = rough.whole()?;
+        let offset: Ball<Wide> = workspace.with_bits(2 * POLE_BITS, || {
+            program.run(&mut Vec::new(), &|_| Ball::undefined()) - whole
+        });
+        offset
+            .is_within(Size::of(0.1))
+            .then(|| -offset.size().log2())
+            .filter(|bits| bits.is_finite())
+    };
+    let parameters = match expr {
+        Expr::Call(_, args) => args
+            .split_last()
+            .map_or(&[][..], |(_, parameters)| parameters),
+        _ => &[],
+    };
+    let own = parameters
+        .iter()
+        .filter_map(distance)
+        .map(|bits| bits as usize);
+    let below = expr
+        .children()
+        .into_iter()
+        .map(|child| bits_to_separate(child, samples, workspace));
+    own.chain(below).max().unwrap_or(0)
 }
 
 /// What two runs at different precisions establish, if anything.

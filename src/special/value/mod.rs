@@ -48,7 +48,7 @@ pub enum ValueError {
     NoValue(Symbol),
     #[error("the formula is undefined here: a pole, or a division by zero")]
     Undefined,
-    #[error("the value overflows a double, whose largest is about 1e308")]
+    #[error("the value, or a part of it, overflows a double, whose largest is about 1e308")]
     Overflow,
     #[error("the value underflows a double: it is not zero, but below 1e-308")]
     Underflow,

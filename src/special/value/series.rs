@@ -187,11 +187,13 @@ pub fn limit<T: Tier>(singular: bool, formula: impl Fn(&Ball<T>) -> Ball<T>) -> 
 /// A method, which gives nothing where it does not apply.
 pub type Method<'a, T> = &'a dyn Fn() -> Option<Ball<T>>;
 
-/// The first result that is accurate, or else the best.
+/// The first result that is accurate, or else the best. Where more bits can cure
+/// cancellation, any value will do.
 pub fn best_of<T: Tier>(methods: &[Method<T>]) -> Ball<T> {
     let mut results: SmallVec<[Ball<T>; 4]> = SmallVec::new();
     for result in methods.iter().filter_map(|method| method()) {
-        if result.is_within(T::tolerance()) || result.is_zero() {
+        let accurate = result.is_within(Size::of(2e-12)) || result.is_zero();
+        if accurate || (!T::FIXED && result.is_finite()) {
             return result;
         }
         results.push(result);

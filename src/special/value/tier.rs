@@ -12,10 +12,12 @@ use crate::formula::Function;
 pub trait Tier: Clone {
     type Size: Size;
 
+    /// Whether cancellation must be avoided, since the precision cannot rise.
+    const FIXED: bool;
+
     fn bits() -> f64;
     fn rounding() -> Self::Size;
-    /// The relative error at which it pays to try another method.
-    fn tolerance() -> Self::Size;
+
     /// The error of a result that is too small for the tier.
     fn underflow() -> Self::Size;
 
@@ -54,16 +56,14 @@ fn above_cut(z: &Complex64) -> Complex64 {
 impl Tier for Complex64 {
     type Size = f64;
 
+    const FIXED: bool = true;
+
     fn bits() -> f64 {
         53.0
     }
 
     fn rounding() -> f64 {
         f64::EPSILON / 2.0
-    }
-
-    fn tolerance() -> f64 {
-        2e-12
     }
 
     fn underflow() -> f64 {

@@ -19,7 +19,7 @@ thread_local! {
     static BITS: Cell<usize> = const { Cell::new(128) };
     static WORK_LEFT: Cell<usize> = const { Cell::new(0) };
     static GAMMAS: RefCell<Gammas> = const { RefCell::new(Vec::new()) };
-static CONSTANTS: RefCell<ConstCache> = RefCell::new(ConstCache::new());
+static CONSTANTS: RefCell<ConstCache> = const { RefCell::new(ConstCache::new()) };
 }
 
 /// What the evaluations of one formula share.
@@ -147,6 +147,8 @@ impl Wide {
 impl Tier for Wide {
     type Size = Log2;
 
+    const FIXED: bool = false;
+
     fn bits() -> f64 {
         BITS.get() as f64
     }
@@ -156,11 +158,6 @@ impl Tier for Wide {
             0 => Log2(f64::INFINITY),
             _ => Log2(1.0 - Self::bits()),
         }
-    }
-
-    /// More bits cure cancellation, so any method that gives a value will do.
-    fn tolerance() -> Log2 {
-        Log2(f64::INFINITY)
     }
 
     fn underflow() -> Log2 {
