@@ -40,10 +40,15 @@ pub fn laguerre<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, z: &Ball<T>) -> Ball<T> {
 
 /// DLMF 18.5.7
 pub fn jacobi<T: Tier>(n: &Ball<T>, alpha: &Ball<T>, beta: &Ball<T>, z: &Ball<T>) -> Ball<T> {
-    normalised(n, alpha, true, |n, alpha| {
-        let c = alpha + 1.0;
-        hyp2f1_regularised(&-n, &(n + &c + beta), &c, &((1.0 - z) / 2.0))
-    })
+    normalised(
+        n,
+        alpha,
+        (alpha + 1.0).non_positive_whole().is_none(),
+        |n, alpha| {
+            let c = alpha + 1.0;
+            hyp2f1_regularised(&-n, &(n + &c + beta), &c, &((1.0 - z) / 2.0))
+        },
+    )
 }
 
 /// DLMF 18.5.9. It is zero for λ = 0, −1, −2, …
@@ -51,7 +56,8 @@ pub fn gegenbauer<T: Tier>(n: &Ball<T>, lambda: &Ball<T>, z: &Ball<T>) -> Ball<T
     if lambda.non_positive_whole().is_some() {
         return Ball::exact(0.0);
     }
-    normalised(n, &(lambda * 2.0 - 1.0), true, |n, alpha| {
+    let in_degree = (lambda + 0.5).non_positive_whole().is_none();
+    normalised(n, &(lambda * 2.0 - 1.0), in_degree, |n, alpha| {
         let lambda = (alpha + 1.0) / 2.0;
         let scale = Ball::pi().sqrt() * Ball::exact(0.5).pow(alpha) * reciprocal_gamma(&lambda);
         scale * hyp2f1_regularised(&-n, &(n + alpha + 1.0), &(lambda + 0.5), &((1.0 - z) / 2.0))

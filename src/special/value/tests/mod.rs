@@ -160,6 +160,16 @@ fn cancellation_between_terms_does_no_harm() {
 }
 
 #[test]
+fn a_parameter_is_not_rounded_to_a_whole_number() {
+    // By mpmath at 400 digits. At a = −3 it is a cubic, of size 1e8.
+    let found = value("hyp1f1(-3+exp(-500),1,900)").unwrap();
+    assert!(
+        is_close(found, (-4.861090531993402e162).into(), 1e-15),
+        "{found}"
+    );
+}
+
+#[test]
 fn a_missing_value_names_its_cause() {
     assert_eq!(
         value("alpha+1").unwrap_err().to_string(),
