@@ -202,6 +202,16 @@ impl Expr {
         }
     }
 
+    /// Levels of the tree: 1 for a leaf.
+    pub fn depth(&self) -> usize {
+        1 + self
+            .children()
+            .into_iter()
+            .map(Self::depth)
+            .max()
+            .unwrap_or(0)
+    }
+
     /// The same node over changed children.
     pub fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Self {
         match self {

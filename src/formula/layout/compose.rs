@@ -27,12 +27,26 @@ pub struct Composer<'a> {
     pub var: &'a Symbol,
     /// The widest part that cannot be broken over lines.
     pub room: Option<usize>,
+    /// Inside a fraction or an argument, a number such as 1/2 stays on its line.
+    pub is_inner: bool,
 }
 
 /// Whether it stands after a stacked fraction rather than in its numerator.
 fn stands_after(factor: &Factor) -> bool {
-    let has_fraction = |terms: &[Expr]| terms.iter().any(|term| Term::of(term).bottom_count() > 0);
-    has_special(factor.base) || matches!(factor.base, Expr::Sum(terms) if has_fraction(terms))
+    let is_fraction = |term: &Expr| term.as_number().is_none() && Term::of(term).bottom_count() > 0;
+    has_special(factor.base)
+        || match factor.base {
+            Expr::Sum(terms) => terms.iter().any(is_fraction),
+            base => factor.raised() == Raised::Other && is_fraction(base),
+        }
+}
+
+/// Whether its name ends the argument of a `sin x` before it.
+fn starts_with_function(factor: &Factor) -> bool {
+    matches!(factor.base, Expr::Call(f, _) if !matches!(f, Function::Exp | Function::Abs))
+        && factor
+            .exponent
+            .is_none_or(|exponent| exponent.as_whole().is_some())
 }
 
 fn has_special(expr: &Expr) -> bool {
@@ -116,7 +130,7 @@ impl Composer<'_> {
         if term.bottom_count() == 0 {
             return self.factors(top_number, &top, true);
         }
-        if self.form <= Form::Line {
+        if self.form <= Form::Line || (self.is_inner && top.is_empty() && bottom.is_empty()) {
             let mut denominator = self.factors(bottom_number, &bottom, false);
             if term.bottom_count() > 1 {
                 denominator = denominator.fenced(Fence::Round);
@@ -179,7 +193,8 @@ impl Composer<'_> {
     }
 
     /// One side of a stacked fraction, where a lone sum needs no brackets.
-    fn side(self, number: Option<String>, factors: &[Factor]) -> Node {
+    fn side(mut self, number: Option<String>, factors: &[Factor]) -> Node {
+        self.is_inner = true;
         match (number, factors) {
             (None, []) => Node::text(1, Role::Number),
             (None, [factor]) if factor.raised() == Raised::Not => self.formula(factor.base),
@@ -195,29 +210,42 @@ impl Composer<'_> {
             .collect();
         let word = self.joined_letters(factors);
         for (position, factor) in factors.iter().enumerate() {
-            let (is_letter, is_digit) = match factor.base {
-                _ if factor.raised() == Raised::SquareRoot => (false, false),
-                // 2E−1 would be a number.
-                Expr::Symbol(symbol) => (!symbol.name().starts_with(['e', 'E']), false),
-                Expr::Number(_) => (false, is_atom(factor.base)),
-                base => (*base == Expr::Pi, false),
-            };
-            match (
-                row.is_empty(),
-                (position == 0 && is_letter) || word.contains(&position),
-            ) {
-                (true, _) | (_, true) => {}
-                _ if is_digit => row.push(Node::operator(self.target.pick("·", "*", " \\cdot "))),
-                _ => row.push(Node::Joint(Joint::Times)),
+            let may_be_bare = factors
+                .get(position + 1)
+                .map_or(at_end, starts_with_function);
+            let drawn = self.factor(*factor, may_be_bare);
+            if !row.is_empty() && !word.contains(&position) {
+                row.extend(self.between(factors[..position].last(), factor, &drawn));
             }
-            let may_be_bare = factors.get(position + 1).map_or(at_end, |next| {
-                matches!(next.base, Expr::Call(f, _) if !matches!(f, Function::Exp | Function::Abs))
-                    && (next.raised() == Raised::Not
-                        || next.exponent.and_then(Expr::as_whole).is_some())
-            });
-            row.push(self.factor(*factor, may_be_bare));
+            row.push(drawn);
         }
         Node::row(row)
+    }
+
+    /// What separates a factor from the one before it, or else from the number in front.
+    fn between(self, before: Option<&Factor>, factor: &Factor, drawn: &Node) -> Vec<Node> {
+        let dot = || vec![Node::operator(self.target.pick("·", "*", " \\cdot "))];
+        match (before.map(|before| before.base), factor.base) {
+            _ if factor.raised() == Raised::SquareRoot => vec![Node::Joint(Joint::Times)],
+            (_, Expr::Number(_)) if is_atom(factor.base) => dot(),
+            (None, Expr::Pi) => Vec::new(),
+            // 2E−1 would be a number.
+            (None, Expr::Symbol(s)) if !s.name().starts_with(['e', 'E']) => Vec::new(),
+            // E (1 − x) would be the elliptic integral.
+            (Some(Expr::Symbol(s)), _)
+                if s.name().starts_with(char::is_uppercase) && drawn.starts_with_bracket() =>
+            {
+                dot()
+            }
+            (Some(Expr::Call(f, args)), _)
+                if self.target == Target::Latex
+                    && is_operator_like(*f)
+                    && matches!(args[..], [Expr::Symbol(_)]) =>
+            {
+                vec![Node::operator("\\,"), Node::Joint(Joint::Times)]
+            }
+            _ => vec![Node::Joint(Joint::Times)],
+        }
     }
 
     /// The factors that follow their neighbour without a space, as in abx². The first run of

@@ -20,6 +20,8 @@ use node::Node;
 
 /// Columns of a line that a fraction or a root leaves for the indent, a sign and a bracket.
 const MARGIN: usize = 8;
+/// A deeper tree is unreadable in two dimensions, and slow to fit.
+const DEEPEST_STACKED: usize = 30;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Style {
@@ -39,6 +41,15 @@ pub enum Part<'a> {
 }
 
 impl<'a> Part<'a> {
+    fn is_deep(&self) -> bool {
+        match self {
+            Self::Formula(expr) | Self::Integral(expr, _) | Self::AddedIntegral(expr, _) => {
+                expr.depth() > DEEPEST_STACKED
+            }
+            Self::Text(_) | Self::Equals => false,
+        }
+    }
+
     /// ∫ integrand d(var) = antiderivative + ∫ remainder d(var).
     pub fn identity(
         integrand: &'a Expr,
@@ -71,6 +82,7 @@ fn compose(
         form,
         var: &notation.var(),
         room,
+        is_inner: false,
     }
     .parts(parts, notation)
 }
@@ -104,7 +116,10 @@ pub fn typeset_within(parts: &[Part], style: &Style, width: usize, max_rows: usi
         );
         draw::wrapped(&node, style.charset, width)
     };
-    for form in [Form::Full, Form::Low] {
+    for form in [Form::Full, Form::Low]
+        .into_iter()
+        .filter(|_| !parts.iter().any(Part::is_deep))
+    {
         let lines = wrapped(form);
         let rows: usize = lines.iter().map(Picture::height).sum();
         if rows > max_rows || lines.iter().any(|line| line.width() > width) {

@@ -125,6 +125,15 @@ impl Node {
         }
     }
 
+    pub fn starts_with_bracket(&self) -> bool {
+        match self {
+            Self::Fenced(fence, _) => *fence != Fence::Bars,
+            Self::Row(nodes) => nodes.first().is_some_and(Self::starts_with_bracket),
+            Self::Scripts { base, .. } => base.starts_with_bracket(),
+            _ => false,
+        }
+    }
+
     pub fn is_sum(&self) -> bool {
         let is_sign = |node: &Self| matches!(node, Self::Joint(Joint::Plus | Joint::Minus));
         matches!(self, Self::Row(nodes) if nodes.iter().any(is_sign))

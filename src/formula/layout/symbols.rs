@@ -178,7 +178,7 @@ impl Composer<'_> {
         let lower = (!lower.is_empty()).then(|| tight_list(lower.iter().cloned()));
         let scripts = [(lower, Script::Sub, "_"), (upper, Script::Super, "^")];
         let shrunk = |node: &Node, script| self.target.pick(small(node, script), None, None);
-        let is_single = |node: &Node| matches!(node, Node::Text(text, _) if text.chars().all(|c| c.is_lowercase() || c.is_ascii_digit()));
+        let is_single = |node: &Node| matches!(node, Node::Text(text, _) if text.chars().all(|c| c.is_lowercase() || c.is_ascii_digit()) && !matches!(text.as_str(), "gamma" | "chi"));
         let given = || {
             scripts
                 .iter()
@@ -300,7 +300,8 @@ impl Composer<'_> {
         ])
     }
 
-    fn arguments(self, function: Function, parameters: &[Expr], argument: &Expr) -> Node {
+    fn arguments(mut self, function: Function, parameters: &[Expr], argument: &Expr) -> Node {
+        self.is_inner = true;
         let is_series = matches!(function, Hyp0F1 | Hyp1F1 | Hyp2F1);
         let mut row = Vec::new();
         if function == Hyp0F1 {

@@ -99,6 +99,10 @@ impl Parser<'_> {
                 self.at += 1;
                 Ok(vec![-self.lone_operand()?])
             }
+            Kind::Name(name) => {
+                self.at += 1;
+                Ok(vec![self.symbol(name)])
+            }
             _ => Ok(vec![self.lone_operand()?]),
         }
     }

@@ -44,6 +44,15 @@ pub fn build(callee: Callee, args: Vec<Expr>) -> Result<Expr, Misfit> {
         // DLMF 10.47.3.
         Callee::Spherical(f) => exactly(args)
             .map(|[n, x]| (Expr::Pi / (2 * &x)).sqrt() * f.of([n + Expr::ratio(1, 2), x])),
+        Callee::Regularized(f) => {
+            let lower = args
+                .iter()
+                .rev()
+                .nth(1)
+                .cloned()
+                .ok_or(Misfit::Count(f.arity()))?;
+            Ok(own(f, args)? / Gamma.of([lower]))
+        }
         // DLMF 10.4.3.
         Callee::Hankel(sign) => exactly::<2>(args).map(|args| {
             BesselJ.of(args.clone()) + sign * Expr::imaginary_unit() * BesselY.of(args)

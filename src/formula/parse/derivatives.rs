@@ -28,10 +28,6 @@ fn named_derivative(function: Function) -> Option<Function> {
     })
 }
 
-fn height(expr: &Expr) -> usize {
-    1 + expr.children().into_iter().map(height).max().unwrap_or(0)
-}
-
 impl<'a> Parser<'a> {
     pub fn derivative_order(&self, order: &Expr) -> Parsed<usize> {
         let order = order.as_whole().and_then(|n| usize::try_from(n).ok());
@@ -56,7 +52,7 @@ impl<'a> Parser<'a> {
             {
                 (name, 0)
             }
-            _ if height(&body) + order > 4 * NESTING => {
+            _ if body.depth() + order > 4 * NESTING => {
                 let message =
                     format!("derivatives are nested deeper than the limit of {NESTING} levels");
                 return Err(ParseError::new(message, span));

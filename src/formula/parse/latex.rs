@@ -33,6 +33,13 @@ impl Lexer<'_> {
             "ddot" => Kind::Dots(2),
             "partial" => Kind::Name("d".into()),
             "ell" => Kind::Name("l".into()),
+            "begin" | "end" if self.environment() => {
+                if name == "end" && self.eat("\\middle|") {
+                    self.push(Kind::Comma, start..self.at);
+                }
+                return Ok(());
+            }
+            "atop" => Kind::Comma,
             "quad" | "qquad" => {
                 self.spaced = true;
                 return Ok(());
@@ -65,6 +72,24 @@ impl Lexer<'_> {
         Ok(())
     }
 
+    /// Steps over the name of a display, or of the matrix that holds the parameters of ₂F₁.
+    fn environment(&mut self) -> bool {
+        let names = [
+            "matrix",
+            "equation",
+            "equation*",
+            "align",
+            "align*",
+            "aligned",
+        ];
+        names.iter().any(|name| self.eat(&format!("{{{name}}}")))
+    }
+
+    fn in_matrix(&self) -> bool {
+        let before = &self.text[..self.at];
+        before.rfind("\\begin{matrix}") > before.rfind("\\end{matrix}")
+    }
+
     fn named_command(&mut self, name: &str, start: usize) -> Parsed<Kind> {
         let letter = name.strip_prefix("var").unwrap_or(name);
         if greek_letter(letter).is_some() {
@@ -93,6 +118,9 @@ impl Lexer<'_> {
     fn escaped_sign(&mut self, start: usize) -> Parsed<()> {
         if let Some(kind) = self.mathematica_letter() {
             self.push(kind, start..self.at);
+        } else if self.rest().starts_with('\\') && self.in_matrix() {
+            self.at += 1;
+            self.push(Kind::Comma, start..self.at);
         } else if self.eat("{") {
             self.push(Kind::Open(Bracket::Round), start..self.at);
         } else if self.eat("}") {

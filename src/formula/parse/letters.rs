@@ -38,6 +38,11 @@ impl Parser<'_> {
         loop {
             match self.ahead(steps) {
                 Kind::Prime => steps += 1,
+                Kind::Caret | Kind::Underscore
+                    if matches!(self.ahead(steps + 1), Kind::Function(_)) =>
+                {
+                    return false;
+                }
                 Kind::Underscore => (steps, lower) = self.skip_list(steps + 1),
                 Kind::Caret => (steps, upper) = self.skip_list(steps + 1),
                 Kind::Open(_) => break,
@@ -49,7 +54,10 @@ impl Parser<'_> {
         let primed = self.equation.as_ref().is_some_and(|e| e.unknown.is_none())
             && *self.ahead(1) == Kind::Prime
             && lower == 0;
-        !primed && names::by_letter(letter, lower, upper, args).is_some()
+        // In an equation, E(1 − x²) is an energy times a bracket.
+        let factor =
+            self.equation.is_some() && steps == 1 && lower == 0 && args == 1 && self.opens_sum(1);
+        !primed && !factor && names::by_letter(letter, lower, upper, args).is_some()
     }
 
     /// The step after the token or bracket at `steps`, and how many entries it lists.
@@ -108,6 +116,17 @@ impl Parser<'_> {
             }
             // SymPy's S(1)/2.
             ("S", Kind::Open(Bracket::Round), Kind::Number(_), Kind::Close(_)) => self.operand(),
+            _ if self.lacks_argument(name) => {
+                let span = self.since(start);
+                Err(ParseError::new(
+                    format!(
+                        "{} needs its argument right after the index",
+                        self.quote(&span)
+                    ),
+                    span,
+                )
+                .help("put a longer index in braces, as in J_{n+1}(x) and J_{1/2}(x)"))
+            }
             _ if self.looks_like_call(name) => Err(self.not_a_function(name, start)),
             _ => Ok(self.symbol(name)),
         }
@@ -159,6 +178,22 @@ impl Parser<'_> {
         self.raise(1 - Expr::symbol("k").powi(2), exponent / 2, start)
     }
 
+    /// `J_0 x` and `P_n+1(x)` were meant as functions.
+    fn lacks_argument(&self, name: &str) -> bool {
+        let (letter, index) = stem_and_index(name);
+        let index_goes_on = matches!(
+            [0, 1, 2].map(|steps| self.ahead(steps)),
+            [
+                Kind::Plus | Kind::Minus | Kind::Slash,
+                Kind::Number(_),
+                Kind::Open(_)
+            ]
+        );
+        !index.is_empty()
+            && (matches!(letter, "J" | "Y")
+                || (index_goes_on && !self.spaced() && FUNCTION_LETTERS.contains(letter)))
+    }
+
     /// Nobody writes a product as f(x), f(2) or f(a, b).
     fn looks_like_call(&self, name: &str) -> bool {
         if self.spaced() || !matches!(self.peek(), Kind::Open(Bracket::Round | Bracket::Square)) {
@@ -174,12 +209,13 @@ impl Parser<'_> {
             self.is_decimal_comma(self.at + 2) && name.starts_with(char::is_lowercase);
         let usually_function = matches!(name, "f" | "J" | "Y")
             && *self.after_group() != Kind::Caret
-            && !self.opens_sum();
+            && !self.opens_sum(0);
         lone || usually_function || (self.skip_list(0).1 > 1 && !decimal_comma)
     }
 
-    fn opens_sum(&self) -> bool {
-        (2..self.skip_list(0).0).any(|steps| matches!(self.ahead(steps), Kind::Plus | Kind::Minus))
+    fn opens_sum(&self, bracket: usize) -> bool {
+        (bracket + 2..self.skip_list(bracket).0)
+            .any(|steps| matches!(self.ahead(steps), Kind::Plus | Kind::Minus))
     }
 
     fn not_a_function(&self, name: &str, start: usize) -> ParseError {

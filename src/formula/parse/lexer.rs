@@ -1,7 +1,7 @@
 //! Characters to tokens: numbers, signs and Unicode. Words and LaTeX have their own files.
 
 use super::error::{ParseError, Parsed, Span, quoted};
-use super::names::Callee;
+use super::names::{Callee, ORDERED_LETTERS};
 use super::token::{Bracket, Kind, Token};
 use crate::exact::{Integer, Rational, RationalExt, ratio};
 use crate::formula::alphabet::{Script, greek_name};
@@ -134,6 +134,15 @@ impl<'a> Lexer<'a> {
             '¾' => Kind::Constant(Expr::ratio(3, 4)),
             '𝐇' => Kind::Function(Callee::Own(Function::StruveH)),
             '𝐋' => Kind::Function(Callee::Own(Function::StruveL)),
+            'ν' | 'μ'
+                if self.rest().starts_with('(')
+                    && self.text[..span.start].ends_with(ORDERED_LETTERS) =>
+            {
+                return Ok(vec![
+                    Kind::Underscore,
+                    Kind::Name(if c == 'ν' { "nu" } else { "mu" }.into()),
+                ]);
+            }
             _ => match letter_name(c) {
                 Some(name) => self.letter(&name),
                 None => return Err(stray(c, span)),

@@ -11,6 +11,8 @@ pub enum Callee {
     OfReciprocal(Function),
     /// √(π/2x) times the Bessel function of order n + ½.
     Spherical(Function),
+    /// A hypergeometric function divided by Γ of its lower parameter.
+    Regularized(Function),
     /// J ± iY, with this sign.
     Hankel(i64),
     LogToBase(i64),
@@ -36,6 +38,7 @@ use Callee::Own;
 #[rustfmt::skip]
 const ALIASES: &[(&str, Callee)] = &[
     ("sqrt", Callee::RootOfIndex(2)), ("cbrt cuberoot", Callee::RootOfIndex(3)),
+    ("integer", Callee::RootOfIndex(1)),
     ("root", Callee::Root), ("pow power", Callee::Power), ("rational", Callee::Quotient),
     ("ln", Own(Log)), ("log10", Callee::LogToBase(10)), ("log2", Callee::LogToBase(2)),
     ("fabs realabs", Own(Abs)), ("tg", Own(Tan)), ("ctg cotan", Own(Cot)), ("cosec", Own(Csc)),
@@ -62,6 +65,9 @@ const ALIASES: &[(&str, Callee)] = &[
     ("hypergeometric0f1", Own(Hyp0F1)), ("hypergeometric1f1 kummerm", Own(Hyp1F1)),
     ("hypergeometricu kummeru", Own(HyperU)), ("hypergeometric2f1", Own(Hyp2F1)),
     ("hyper hypergeom hypergeometric hypergeometricpfq", Callee::Hypergeometric),
+    ("hypergeometric0f1regularized", Callee::Regularized(Hyp0F1)),
+    ("hypergeometric1f1regularized", Callee::Regularized(Hyp1F1)),
+    ("hypergeometric2f1regularized", Callee::Regularized(Hyp2F1)),
     ("whittakerm", Own(WhittakerM)), ("whittakerw", Own(WhittakerW)),
     ("paraboliccylinderd cylinderd", Own(ParabolicD)), ("cylinderu", Own(ParabolicU)),
     ("cylinderv", Own(ParabolicV)),
@@ -76,6 +82,9 @@ const UNSUPPORTED: &str = "digamma trigamma polygamma rgamma igamma sgn sign sin
     max min mod arg dilog polylog lambertw ber bei ker kei inf oo infinity nan int sum lim";
 /// The same, but only before a bracket.
 const UNSUPPORTED_CALLS: &str = "sn cn dn li lg re im sh ch th jn yn jv yv iv kv he";
+
+/// Functions whose order may follow without an underscore, as in Jn(x) and Jν(x).
+pub const ORDERED_LETTERS: [char; 6] = ['J', 'Y', 'I', 'K', 'P', 'Q'];
 
 /// Every name, the plain ones first.
 pub fn all() -> impl Iterator<Item = (&'static str, Callee)> {
@@ -108,6 +117,7 @@ pub fn is_unsupported(word: &str, called: bool) -> bool {
 /// and arguments it has.
 pub fn by_letter(letter: &str, lower: usize, upper: usize, args: usize) -> Option<Function> {
     Some(match (letter, lower, args) {
+        (_, 0, 2..) if upper > 0 => return None,
         ("K", 0, 1) => EllipticK,
         ("E", 0, 1) => EllipticE,
         ("J", 1, 1) | ("J", 0, 2) => BesselJ,

@@ -146,7 +146,7 @@ impl Parser<'_> {
                 Ok(-self.nested(Self::exponent)?)
             }
             // In x^n(1 − x) the bracket is a factor.
-            (Kind::Name(name), Kind::Open(_)) if !matches!(name.as_str(), "K" | "E") => {
+            (Kind::Name(name), Kind::Open(_)) if name != "D" && !self.starts_letter_call() => {
                 self.at += 1;
                 Ok(self.symbol(name))
             }

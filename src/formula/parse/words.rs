@@ -9,7 +9,7 @@ use crate::formula::{Expr, Function, near_name};
 
 /// More single letters than this in one word are taken for a misspelling.
 const MOST_LETTERS: usize = 3;
-const LONGEST_NAME: usize = 24;
+const LONGEST_NAME: usize = 28;
 /// Parameters that people spell out, beside the Greek letters.
 const SPELT: [&str; 4] = ["eps", "lam", "lamda", "ell"];
 const MODULES: [&str; 7] = ["sympy.", "sp.", "mpmath.", "mp.", "math.", "numpy.", "np."];
@@ -113,10 +113,20 @@ impl Lexer<'_> {
             .bytes()
             .take(LONGEST_NAME)
             .take_while(|&b| b.is_ascii_alphanumeric() || b == b'_');
+        let is_index = self
+            .tokens
+            .last()
+            .is_some_and(|token| token.kind == Kind::Underscore);
         let found = (2..=run.count()).rev().find_map(|length| {
             let (name, after) = rest.split_at(length);
             let callee = names::lookup(name)?;
-            let called = after.starts_with(['(', '[']);
+            let after_font = after
+                .strip_prefix('}')
+                .filter(|_| self.silent_braces.contains(&(self.at + length)));
+            let called = !is_index
+                && ["(", "[", "\\left", "{\\left"]
+                    .iter()
+                    .any(|open| after_font.unwrap_or(after).starts_with(open));
             // `gamma`, `chi` and `log2x` are functions only right before a bracket.
             let needs_bracket =
                 spelt_letter(name).is_some() || matches!(callee, Callee::LogToBase(_));
@@ -153,7 +163,7 @@ impl Lexer<'_> {
     fn split(&mut self, letters: &str, span: Span) -> Parsed<()> {
         let called = self.before_bracket();
         if let Some(order @ ("n" | "m" | "nu" | "mu")) =
-            letters.strip_prefix(['J', 'Y', 'I', 'K', 'P', 'Q'])
+            letters.strip_prefix(names::ORDERED_LETTERS)
             && called
         {
             self.push(Kind::Name(letters[..1].into()), span.clone());
@@ -194,7 +204,8 @@ impl Lexer<'_> {
     fn is_product(&self, word: &str, pieces: &[(&str, Option<Callee>)]) -> bool {
         let runs = || pieces.split(|piece| piece.1.is_some());
         let plausible = |run: &[(&str, Option<Callee>)]| {
-            let repeats = (1..run.len()).any(|i| run[..i].contains(&run[i]));
+            let repeats = !self.rest().starts_with(['\'', '′'])
+                && (1..run.len()).any(|i| run[..i].contains(&run[i]));
             run.iter().filter(|piece| piece.0.len() == 1).count() <= MOST_LETTERS && !repeats
         };
         if !runs().all(plausible) {

@@ -11,6 +11,8 @@ pub trait Series {
     fn hypergeometric(&self, upper: &[Expr], lower: &[Expr], z: Expr) -> Expr;
     fn meijer(&self, parameters: [&[Expr]; 4], z: Expr) -> Expr;
     fn rising(&self, a: Expr, n: Expr) -> Expr;
+    /// `at_pole` where c is 0, −1, −2, …, and `elsewhere` otherwise.
+    fn by_cases(&self, c: &Expr, at_pole: Expr, elsewhere: Expr) -> Expr;
 }
 
 fn q(numerator: i64, denominator: i64) -> Expr {
@@ -75,7 +77,7 @@ pub fn of(function: Function, args: &[Expr], on_cut: bool, series: &impl Series)
             }
         }
         (LegendreP, [nu, mu]) => legendre_p(nu, mu, x, on_cut, series),
-        (LegendreQ, [nu, mu]) => legendre_q(nu, mu, x, on_cut),
+        (LegendreQ, [nu, mu]) => legendre_q(nu, mu, x, on_cut, series),
         (HyperU, [a, b]) => {
             exp(x.clone()) * series.meijer([&[], &[a - b + 1], &[0.into(), 1 - b], &[]], x.clone())
         }
@@ -110,18 +112,55 @@ pub fn of(function: Function, args: &[Expr], on_cut: bool, series: &impl Series)
         // DLMF 18.5.12, 18.5.7 and 18.5.9, which hold for any degree.
         (Laguerre, [n, a]) if a.is_zero() => Hyp1F1.of([-n, 1.into(), x.clone()]),
         (Laguerre, [n, a]) => {
-            series.rising(a + 1, n.clone()) * Hyp1F1.of([-n, a + 1, x.clone()]) / gamma(n + 1)
+            gamma(n + a + 1) * regularized(&[-n], a + 1, x.clone(), series) / gamma(n + 1)
         }
         (Jacobi, [n, a, b]) => {
-            series.rising(a + 1, n.clone()) * gauss(-n, n + a + b + 1, a + 1) / gamma(n + 1)
+            gamma(n + a + 1) * regularized(&[-n, n + a + b + 1], a + 1, (1 - x) / 2, series)
+                / gamma(n + 1)
         }
         (Gegenbauer, [n, a]) => {
-            series.rising(2 * a, n.clone()) * gauss(-n, n + 2 * a, a + q(1, 2)) / gamma(n + 1)
+            let gauss = regularized(&[-n, n + 2 * a], a + q(1, 2), (1 - x) / 2, series);
+            Expr::Pi.sqrt() * two_to(1 - 2 * a) * gamma(n + 2 * a) * gauss
+                / (gamma(a.clone()) * gamma(n + 1))
         }
         (ChebyshevT, [n]) => gauss(-n, n.clone(), q(1, 2)),
         (ChebyshevU, [n]) => (n + 1) * gauss(-n, n + 2, q(3, 2)),
         _ => return None,
     })
+}
+
+/// F(…; c; z)/Γ(c).
+fn regularized(upper: &[Expr], c: Expr, z: Expr, series: &impl Series) -> Expr {
+    if is_pole_of_gamma(&c) {
+        return regularized_at_pole(upper, &c, z, series);
+    }
+    series.hypergeometric(upper, std::slice::from_ref(&c), z) / gamma(c)
+}
+
+/// Its limit at c = 0, −1, −2, …, by DLMF 15.2.3_5.
+fn regularized_at_pole(upper: &[Expr], c: &Expr, z: Expr, series: &impl Series) -> Expr {
+    let shift = Expr::sum(
+        [1.into()]
+            .into_iter()
+            .chain(c.clone().into_terms().into_iter().map(|term| -term)),
+    );
+    let scale = Expr::product(
+        upper
+            .iter()
+            .map(|a| series.rising(a.clone(), shift.clone())),
+    );
+    let shifted: Vec<Expr> = upper.iter().map(|a| a + &shift).collect();
+    scale * z.clone().pow(shift.clone()) * series.hypergeometric(&shifted, &[&shift + 1], z)
+        / gamma(shift + 1)
+}
+
+/// The same for a c that is likely to be given such a value later: SymPy would then make it 0.
+fn regularized_by_cases(upper: &[Expr], c: Expr, z: Expr, series: &impl Series) -> Expr {
+    let general = regularized(upper, c.clone(), z.clone(), series);
+    if c.symbols().is_empty() {
+        return general;
+    }
+    series.by_cases(&c, regularized_at_pole(upper, &c, z, series), general)
 }
 
 /// H_ν(x)/2^ν, given 2x and x².
@@ -171,36 +210,25 @@ fn even_and_odd(nu: &Expr, mu: &Expr, x: &Expr) -> (Expr, Expr) {
 }
 
 fn legendre_p(nu: &Expr, mu: &Expr, x: &Expr, on_cut: bool, series: &impl Series) -> Expr {
+    // DLMF 14.3.11, for an order that may yet be whole.
+    if on_cut && !mu.symbols().is_empty() {
+        let (even, odd) = even_and_odd(nu, mu, x);
+        let even = even / (gamma((1 - nu - mu) / 2) * gamma((nu - mu) / 2 + 1));
+        let odd = odd / (gamma((nu - mu + 1) / 2) * gamma(-(nu + mu) / 2));
+        return two_to(mu.clone())
+            * Expr::Pi.sqrt()
+            * (1 - squared(x.clone())).pow(-mu / 2)
+            * (even - odd);
+    }
     // DLMF 14.3.1, 14.3.6.
-    let of_order = |mu: Expr| {
-        let distance = if on_cut { 1 - x } else { x - 1 };
-        let gauss = Hyp2F1.of([-nu, nu + 1, 1 - &mu, (1 - x) / 2]);
-        match mu.is_zero() {
-            true => gauss,
-            false => ((1 + x) / distance).pow(&mu / 2) * gauss / gamma(1 - mu),
-        }
-    };
-    match mu.as_whole() {
-        // DLMF 14.9.3, 14.9.13.
-        Some(m @ 1..) => {
-            let sign = if on_cut && m % 2 == 1 { -1 } else { 1 };
-            sign * series.rising(nu - mu + 1, 2 * mu) * of_order(-mu)
-        }
-        // DLMF 14.3.11, for an order that may yet be whole.
-        None if on_cut && !mu.symbols().is_empty() => {
-            let (even, odd) = even_and_odd(nu, mu, x);
-            let even = even / (gamma((1 - nu - mu) / 2) * gamma((nu - mu) / 2 + 1));
-            let odd = odd / (gamma((nu - mu + 1) / 2) * gamma(-(nu + mu) / 2));
-            two_to(mu.clone())
-                * Expr::Pi.sqrt()
-                * (1 - squared(x.clone())).pow(-mu / 2)
-                * (even - odd)
-        }
-        _ => of_order(mu.clone()),
+    let gauss = regularized_by_cases(&[-nu, nu + 1], 1 - mu, (1 - x) / 2, series);
+    match mu.is_zero() {
+        true => gauss,
+        false => ((1 + x) / if on_cut { 1 - x } else { x - 1 }).pow(mu / 2) * gauss,
     }
 }
 
-fn legendre_q(nu: &Expr, mu: &Expr, x: &Expr, on_cut: bool) -> Expr {
+fn legendre_q(nu: &Expr, mu: &Expr, x: &Expr, on_cut: bool, series: &impl Series) -> Expr {
     let sum = nu + mu;
     if on_cut {
         // DLMF 14.3.12.
@@ -216,17 +244,17 @@ fn legendre_q(nu: &Expr, mu: &Expr, x: &Expr, on_cut: bool) -> Expr {
     }
     // DLMF 14.3.7.
     let phase = Expr::int(-1).pow(mu.clone());
-    let gauss = Hyp2F1.of([
-        &sum / 2 + 1,
-        (&sum + 1) / 2,
+    let gauss = regularized_by_cases(
+        &[&sum / 2 + 1, (&sum + 1) / 2],
         nu + q(3, 2),
         squared(x.clone()).recip(),
-    ]);
+        series,
+    );
     let top = phase
         * Expr::Pi.sqrt()
         * gamma(&sum + 1)
         * (x + 1).pow(mu / 2)
         * (x - 1).pow(mu / 2)
         * gauss;
-    top / (two_to(nu + 1) * x.clone().pow(sum + 1) * gamma(nu + q(3, 2)))
+    top / (two_to(nu + 1) * x.clone().pow(sum + 1))
 }

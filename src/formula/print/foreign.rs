@@ -9,6 +9,9 @@ use crate::formula::Function::{self, *};
 use crate::formula::alphabet::greek_letter;
 use crate::formula::{Expr, Symbol};
 
+/// Characters in an argument that an equivalent may repeat.
+const LONGEST_REPEATED: usize = 200;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum System {
     Mathematica,
@@ -197,7 +200,7 @@ impl Translator<'_> {
         let no_order = function.has_optional_order() && args.get(1).is_some_and(Expr::is_zero);
         let lacking = match self.system {
             System::Mathematica => mathematica.is_empty(),
-            // SymPy's polynomials want a whole degree.
+            // At a degree that is not whole, SymPy's `jacobi` and its like are silently wrong.
             System::Sympy => {
                 let whole = args
                     .first()
@@ -205,13 +208,16 @@ impl Translator<'_> {
                     .is_some_and(|n| n >= 0);
                 match function {
                     LegendreP => !(whole && no_order),
-                    Hermite | Laguerre | ChebyshevT | ChebyshevU | Gegenbauer | Jacobi => !whole,
+                    Hermite | ChebyshevT | ChebyshevU => {
+                        !whole && !matches!(args.first(), Some(Expr::Symbol(_)))
+                    }
+                    Laguerre | Gegenbauer | Jacobi => !whole,
                     _ => sympy.is_empty(),
                 }
             }
         };
-        if lacking && let Some(equivalent) = equivalents::of(function, &args, on_cut, self) {
-            return self.finish(&equivalent);
+        if lacking && let Some(equivalent) = self.equivalent(function, &args, on_cut) {
+            return equivalent;
         }
         match function {
             EllipticK | EllipticE => args = args.into_iter().map(squared).collect(),
@@ -222,6 +228,34 @@ impl Translator<'_> {
             _ => {}
         }
         self.named((mathematica, sympy), &args)
+    }
+
+    /// An equivalent repeats its arguments, so long ones are bound to names first. Otherwise
+    /// nested calls would grow exponentially.
+    fn equivalent(&self, function: Function, args: &[Expr], on_cut: bool) -> Option<Expr> {
+        let (mut names, mut values) = (Vec::new(), Vec::new());
+        let mut args = args.to_vec();
+        for arg in args
+            .iter_mut()
+            .filter(|arg| self.written(arg).len() > LONGEST_REPEATED)
+        {
+            let name = Expr::symbol(&format!("arg{}", names.len()));
+            values.push(std::mem::replace(arg, name.clone()));
+            names.push(name);
+        }
+        let body = self.finish(&equivalents::of(function, &args, on_cut, self)?);
+        if names.is_empty() {
+            return Some(body);
+        }
+        let (names, body, values) = (
+            self.joined(&names),
+            self.written(&body),
+            self.joined(&values),
+        );
+        Some(Expr::symbol(&match self.system {
+            System::Mathematica => format!("Function[{{{names}}}, {body}][{values}]"),
+            System::Sympy => format!("(lambda {names}: {body})({values})"),
+        }))
     }
 
     /// Translates the calls that an equivalent has brought in.
@@ -249,6 +283,17 @@ impl Series for Translator<'_> {
     fn meijer(&self, [an, ap, bm, bq]: [&[Expr]; 4], z: Expr) -> Expr {
         let pair = |first, second| self.list(&[self.list(first), self.list(second)]);
         self.named(("MeijerG", "meijerg"), &[pair(an, ap), pair(bm, bq), z])
+    }
+
+    fn by_cases(&self, c: &Expr, at_pole: Expr, elsewhere: Expr) -> Expr {
+        let [c, at_pole, elsewhere] =
+            [c, &at_pole, &elsewhere].map(|expr| self.written(&self.finish(expr)));
+        Expr::symbol(&match self.system {
+            System::Mathematica => format!("If[{c} == -Abs[Floor[{c}]], {at_pole}, {elsewhere}]"),
+            System::Sympy => {
+                format!("Piecewise(({at_pole}, Eq({c}, -Abs(floor({c})))), ({elsewhere}, True))")
+            }
+        })
     }
 
     fn rising(&self, a: Expr, n: Expr) -> Expr {

@@ -1,1 +1,5 @@
+mod looks;
+mod printing;
 mod reading;
+mod refusals;
+mod round_trips;

@@ -105,7 +105,8 @@ fn functions_have_their_table_names() {
         "
         J0(x) Y_1(x) I_n(x) K₂(x) => besselj(0,x)*bessely(1,x)*besseli(n,x)*besselk(2,x)
         Jₙ₊₁(x) => besselj(n+1,x)
-        Jn(x) => besselj(n,x)
+        Jn(x) Kν(x) Y_E(x) => besselj(n,x)*besselk(nu,x)*bessely(E,x)
+        kk'²K(k) => k*(1-k^2)*ellipk(k)
         J_(1/3)(x) J_-n(x) => besselj(1/3,x)*besselj(-n,x)
         J_n^2(x) => besselj(n,x)^2
         J_n'(x) J′ₙ(x) => diff(besselj(n,x),x)*diff(besselj(n,x),x)
@@ -166,6 +167,9 @@ fn other_systems_keep_their_conventions() {
         besselj(0, x).diff(x) => diff(besselj(0,x),x)
         %e^(%i*%pi*x); => exp(sqrt(-1)*pi*x)
         airy_dai(x)*struve_h(0,x)*%s[m,n](x) => airyaiprime(x)*struveh(0,x)*lommels1(m,n,x)
+        Hypergeometric0F1Regularized[b, x] => hyp0f1(b,x)/gamma(b)
+        HypergeometricPFQ[{1}, {2, 3}, -x^2/4] => 8*lommels1(2,1,x)/x^3
+        I^Subscript[a, 1] x^D[x, x] => sqrt(-1)^a_1*x^diff(x,x)
         asech(x) => acosh(1/x)",
     );
 }
@@ -185,6 +189,8 @@ fn latex_reads() {
         {}_2F_1(a,b;c;x) \,{}_{1}F_{1}\left(a;b;x\right) => hyp2f1(a,b,c,x)*hyp1f1(a,b,x)
         \sin^{2}{\left(x \right)} \log_2 x => sin(x)^2*log(x)/log(2)
         \left|x\right| \Gamma\left(\varphi\right) => abs(x)*gamma(phi)
+        {{}_{2}F_{1}\left(\begin{matrix} a, b \\ c \end{matrix}\middle| {x} \right)} => hyp2f1(a,b,c,x)
+        \operatorname{Chi}(x) => chi(x)
         k^{\prime 2} => 1-k^2
         \frac{d}{dx} J_0(x) => diff(besselj(0,x),x)",
     );
@@ -211,6 +217,7 @@ fn equations_come_in_every_usual_form() {
         \ddot{x} + \omega^2 x = 0 => x''+omega^2*x
         ((1-x^2) y')' + y = 0 => diff((1-x^2)*y',x)+y
         k k'^2 y'' = k y => k*(1-k^2)*y''-k*y
+        y'' + E(1-x^2)y = 0 => y''+E*(1-x^2)*y
         K'' + K = 0 => K''+K
         y'' + y^2 = 1 => y''+y^2-1",
     );
