@@ -5,6 +5,8 @@ use num_complex::Complex64;
 use super::{Expr, Function};
 use crate::exact::RationalExt;
 
+type Map<T> = fn(T) -> T;
+
 /// Nothing, if the formula has a symbol or a special function.
 pub fn estimate(expr: &Expr) -> Option<Complex64> {
     Some(match expr {
@@ -23,7 +25,7 @@ pub fn estimate(expr: &Expr) -> Option<Complex64> {
         }
         Expr::Call(function, args) => {
             let z = estimate(args.first()?)?;
-            let (real, complex): (fn(f64) -> f64, fn(Complex64) -> Complex64) = match function {
+            let (real, complex): (Map<f64>, Map<Complex64>) = match function {
                 Function::Exp => (f64::exp, Complex64::exp),
                 Function::Log => (f64::ln, Complex64::ln),
                 Function::Abs => (f64::abs, |z| z.norm().into()),
