@@ -38,7 +38,9 @@ fn joint_text(joint: Joint) -> &'static str {
 
 fn scripts(lower: &Option<Box<Node>>, upper: &Option<Box<Node>>) -> String {
     let script = |mark: char, node: &Option<Box<Node>>| match node.as_deref().map(write) {
-        Some(text) if text.len() == 1 => format!("{mark}{text}"),
+        Some(text) if text.len() == 1 && !text.contains(char::is_uppercase) => {
+            format!("{mark}{text}")
+        }
         Some(text) => format!("{mark}{{{text}}}"),
         None => String::new(),
     };

@@ -64,14 +64,23 @@ impl Parser<'_> {
     fn skip_list(&self, mut steps: usize) -> (usize, usize) {
         steps += usize::from(*self.ahead(steps) == Kind::Minus);
         // In P_n^{(a,b)} the list is one level further in.
-        let doubled = *self.ahead(steps) == Kind::Open(Bracket::Curly)
-            && matches!(self.ahead(steps + 1), Kind::Open(_));
+        if let (Kind::Open(Bracket::Curly), Kind::Open(_)) =
+            (self.ahead(steps), self.ahead(steps + 1))
+            && let (end, entries) = self.skip_group(steps + 1)
+            && matches!(self.ahead(end), Kind::Close(_))
+        {
+            return (end + 1, entries);
+        }
+        self.skip_group(steps)
+    }
+
+    fn skip_group(&self, mut steps: usize) -> (usize, usize) {
         let (mut depth, mut entries) = (0, 1);
         loop {
             match self.ahead(steps) {
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) => depth -= 1,
-                Kind::Comma if depth == 1 || (doubled && depth == 2) => entries += 1,
+                Kind::Comma if depth == 1 => entries += 1,
                 Kind::End => return (steps, entries),
                 _ => {}
             }

@@ -206,8 +206,12 @@ impl<'a> Lexer<'a> {
         loop {
             let run = self.take_while(|c| script.ordinary(c).is_some());
             ordinary.extend(run.chars().filter_map(|c| script.ordinary(c)));
-            // The comma of sₘ,ₙ.
-            let next = self.rest().strip_prefix(',').and_then(|r| r.chars().next());
+            // The comma of sₘ,ₙ, but not one before ₂F₁.
+            let next = self
+                .rest()
+                .strip_prefix(',')
+                .filter(|rest| rest.chars().nth(1) != Some('F'))
+                .and_then(|rest| rest.chars().next());
             if next.and_then(|c| script.ordinary(c)).is_none() {
                 break;
             }

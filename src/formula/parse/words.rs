@@ -128,8 +128,8 @@ impl Lexer<'_> {
                     .iter()
                     .any(|open| after_font.unwrap_or(after).starts_with(open));
             // `gamma`, `chi` and `log2x` are functions only right before a bracket.
-            let needs_bracket =
-                spelt_letter(name).is_some() || matches!(callee, Callee::LogToBase(_));
+            let needs_bracket = (spelt_letter(name).is_some() && name != "Chi")
+                || matches!(callee, Callee::LogToBase(_));
             let ends = !after.starts_with(|c: char| c.is_ascii_alphabetic());
             (ends && (called || !needs_bracket)).then_some((length, callee))
         });

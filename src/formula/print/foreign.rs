@@ -239,7 +239,10 @@ impl Translator<'_> {
             .iter_mut()
             .filter(|arg| self.written(arg).len() > LONGEST_REPEATED)
         {
-            let name = Expr::symbol(&format!("arg{}", names.len()));
+            let name = Expr::symbol(&match self.system {
+                System::Mathematica => format!("arg{}", names.len()),
+                System::Sympy => format!("Symbol(\"arg{}\")", names.len()),
+            });
             values.push(std::mem::replace(arg, name.clone()));
             names.push(name);
         }
@@ -254,7 +257,7 @@ impl Translator<'_> {
         );
         Some(Expr::symbol(&match self.system {
             System::Mathematica => format!("Function[{{{names}}}, {body}][{values}]"),
-            System::Sympy => format!("(lambda {names}: {body})({values})"),
+            System::Sympy => format!("Lambda(({names},), {body})({values})"),
         }))
     }
 

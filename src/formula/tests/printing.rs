@@ -46,6 +46,7 @@ fn pretty_is_a_line_from_a_table() {
         sin(x)^2*cos(x) => sin² x cos x
         log(x)*x+log(x)/2 => ln(x) x + ln(x)/2
         n*u/(2*x) => n u/(2x)
+        E*(1-x) => E·(1 − x)
         3*2^n => 3·2ⁿ
         (1-k^2)^(3/2)*ellipk(sqrt(1-k^2)) => k′³ K(k′)
         sqrt(1-k^2) => √(1 − k²)
@@ -114,6 +115,7 @@ fn latex_has_the_usual_commands() {
         alpha*x/sqrt(1-x^2) => \frac{\alpha x}{\sqrt{1 - x^2}}
         struveh(nu,x)*airyaiprime(x) => \mathbf{H}_{\nu}(x) \operatorname{Ai}'(x)
         (1+1/x)^(n+1) => \left(1 + \frac{1}{x}\right)^{n+1}
+        x^E*(1+x) => x^{E} (1 + x)
         x*hyp1f1(a,b,x) => x \,{}_1F_1(a; b; x)",
     );
 }
