@@ -210,7 +210,8 @@ impl Parser<'_> {
         }
         let closed = matches!(self.ahead(2), Kind::Close(_));
         let lone = match self.ahead(1) {
-            Kind::Name(inside) => closed && inside != name,
+            // (E)^n is how a power of the parameter E is printed.
+            Kind::Name(inside) => closed && inside != name && inside != "E",
             Kind::Number(_) => closed,
             _ => false,
         };

@@ -193,6 +193,7 @@ fn latex_reads() {
         \sin^{2}{\left(x \right)} \log_2 x => sin(x)^2*log(x)/log(2)
         \left|x\right| \Gamma\left(\varphi\right) => abs(x)*gamma(phi)
         {{}_{2}F_{1}\left(\begin{matrix} a, b \\ c \end{matrix}\middle| {x} \right)} => hyp2f1(a,b,c,x)
+        \nu (E)^x => nu*(E)^x
         \operatorname{Chi}(x) => chi(x)
         k^{\prime 2} => 1-k^2
         \frac{d}{dx} J_0(x) => diff(besselj(0,x),x)",
