@@ -6,3 +6,4 @@ mod exact;
 mod formula;
 mod limits;
 mod special;
+mod operators;

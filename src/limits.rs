@@ -12,6 +12,8 @@ pub const NUMBER_DIGITS: usize = 10_000;
 pub const EXPONENT: i64 = 2_000;
 /// Steps of a recurrence between two functions of one kind.
 pub const ORDER_SHIFT: i64 = 500;
+/// The variable, the parameters and the irrational constants of one problem.
+pub const CONSTANTS: usize = 32;
 /// Terms of one expanded polynomial.
 pub const POLYNOMIAL_TERMS: usize = 200_000;
 /// Operations in the numerical value of one formula, with its derivatives carried out.

@@ -1,5 +1,21 @@
-//! Exact arithmetic: rationals, polynomials, fractions and linear systems.
+//! Exact arithmetic: rationals, polynomials, fractions with surds, and linear systems.
 
+mod bridge;
+mod factor;
+mod field;
+mod frac;
+mod linear;
+mod modular;
+mod monomial;
+mod poly;
 mod rational;
+mod univariate;
 
-pub use rational::{Integer, Rational, RationalExt, ratio};
+pub use factor::Factored;
+pub use field::{Field, Root};
+pub use frac::Frac;
+pub use linear::{Entry, combination};
+pub use monomial::{Monomial, Var, X};
+pub use poly::Poly;
+pub use rational::{Integer, Rational, RationalExt, common_divisor, prime_factors, ratio};
+pub use univariate::PartialFraction;

@@ -1,6 +1,6 @@
 //! Integers and rationals of any size. Small ones need no allocation.
 
-use dashu_base::BitTest;
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
 
 pub type Integer = dashu_int::IBig;
 pub type Rational = dashu_ratio::RBig;
@@ -52,4 +52,40 @@ impl RationalExt for Rational {
             raised
         }
     }
+}
+
+/// The largest positive rational of which both are whole multiples.
+pub fn common_divisor(a: &Rational, b: &Rational) -> Rational {
+    if a.is_zero() || b.is_zero() {
+        return (a + b).magnitude();
+    }
+    let (m, n) = (a.denominator(), b.denominator());
+    Rational::from_parts(a.numerator().gcd(b.numerator()).into(), m / m.gcd(n) * n)
+}
+
+/// The primes of |r| with their exponents. A large cofactor may stay composite.
+pub fn prime_factors(r: &Rational) -> Vec<(Rational, i64)> {
+    const LARGEST_TRIAL: u32 = 10_000;
+    let mut primes = Vec::new();
+    for (mut rest, sign) in [(r.numerator().unsigned_abs(), 1), (r.denominator().clone(), -1)] {
+        for trial in 2..LARGEST_TRIAL {
+            if rest < (trial * trial).into() {
+                break;
+            }
+            let mut count = 0;
+            while &rest % trial == 0 {
+                rest /= trial;
+                count += sign;
+            }
+            if count != 0 {
+                primes.push((trial.into(), count));
+            }
+        }
+        if rest > 1u8.into() {
+            let root = rest.nth_root(2);
+            let square = &root * &root == rest;
+            primes.push(if square { (root.into(), 2 * sign) } else { (rest.into(), sign) });
+        }
+    }
+    primes
 }
