@@ -5,5 +5,6 @@ mod check;
 mod exact;
 mod formula;
 mod limits;
-mod special;
+mod normal;
 mod operators;
+mod special;

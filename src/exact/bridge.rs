@@ -22,19 +22,29 @@ fn export_dense(poly: &Poly, var: Var) -> Uni<BigRational> {
 }
 
 fn import_dense(dense: &Uni<BigRational>, var: Var) -> Poly {
-    let terms = (0..).zip(&dense.0).map(|(degree, c)| (Monomial::ONE.with(var, degree), import(c)));
+    let terms = (0..)
+        .zip(&dense.0)
+        .map(|(degree, c)| (Monomial::ONE.with(var, degree), import(c)));
     Poly::new(terms.collect())
 }
 
 /// The monic irreducible factors of a polynomial in `var` alone, with their multiplicities.
 pub fn factor(poly: &Poly, var: Var) -> Vec<(Poly, u32)> {
     let factors = polyfactor::factor(&export_dense(poly, var));
-    factors.iter().map(|(factor, count)| (import_dense(factor, var), *count)).collect()
+    factors
+        .iter()
+        .map(|(factor, count)| (import_dense(factor, var), *count))
+        .collect()
 }
 
 /// The inverse of `poly` modulo a coprime `modulus`, both in `var` alone.
 pub fn inverse_modulo(poly: &Poly, modulus: &Poly, var: Var) -> Poly {
-    import_dense(&export_dense(poly, var).bezout(&export_dense(modulus, var)).0, var)
+    import_dense(
+        &export_dense(poly, var)
+            .bezout(&export_dense(modulus, var))
+            .0,
+        var,
+    )
 }
 
 /// The greatest common divisor of a polynomial and its derivative.
@@ -50,7 +60,10 @@ pub fn repeated_part(poly: &Poly, var: Var) -> Poly {
     let common = zippel_gcd::gcd(&sparse(poly), &sparse(&poly.derivative(var)));
     let terms = common.terms.iter().map(|(m, c)| {
         let powers = vars.iter().zip(m.exps());
-        (powers.fold(Monomial::ONE, |all, (&var, &d)| all.with(var, d)), import(c))
+        (
+            powers.fold(Monomial::ONE, |all, (&var, &d)| all.with(var, d)),
+            import(c),
+        )
     });
     Poly::new(terms.collect())
 }

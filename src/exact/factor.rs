@@ -35,7 +35,10 @@ pub fn factor(poly: &Poly, likely: &[Rc<Poly>]) -> Factored {
         take(&mut rest, Rc::new(factor));
     }
     factors.sort();
-    Factored { unit: poly.content(), factors }
+    Factored {
+        unit: poly.content(),
+        factors,
+    }
 }
 
 /// One irreducible factor of a polynomial that is not a number.
@@ -48,7 +51,9 @@ fn irreducible_factor(poly: &Poly) -> Poly {
 
 fn proper_factor(poly: &Poly) -> Option<Poly> {
     let terms = poly.terms();
-    let common = terms.iter().fold(terms.first()?.0, |all, (m, _)| all.gcd(m));
+    let common = terms
+        .iter()
+        .fold(terms.first()?.0, |all, (m, _)| all.gcd(m));
     if let Some((var, _)) = common.powers().next() {
         return Some(Poly::power_of(var, 1)).filter(|var| *var != poly.primitive());
     }
@@ -58,7 +63,10 @@ fn proper_factor(poly: &Poly) -> Option<Poly> {
     if let Some(content) = content_factor(poly, &parts) {
         return Some(content);
     }
-    let huge = terms.len() > MOST_TERMS || terms.iter().any(|(_, c)| super::RationalExt::bits(c) > MOST_BITS);
+    let huge = terms.len() > MOST_TERMS
+        || terms
+            .iter()
+            .any(|(_, c)| super::RationalExt::bits(c) > MOST_BITS);
     match &parts[..] {
         [_, _] => None,
         _ if huge || poly.degree(var) > LARGEST_DEGREE => None,
@@ -78,24 +86,36 @@ fn proper_factor(poly: &Poly) -> Option<Poly> {
 /// A factor that all the coefficients share: it divides the shortest of them.
 fn content_factor(poly: &Poly, coefficients: &[Poly]) -> Option<Poly> {
     let nonzero = coefficients.iter().filter(|part| !part.is_zero());
-    let shortest = nonzero.min_by_key(|part| part.terms().len()).filter(|part| part.terms().len() > 1)?;
+    let shortest = nonzero
+        .min_by_key(|part| part.terms().len())
+        .filter(|part| part.terms().len() > 1)?;
     let candidates = factor(shortest, &[]).factors.into_iter();
-    candidates.map(|(f, _)| Rc::unwrap_or_clone(f)).find(|f| poly.divided(f).is_some())
+    candidates
+        .map(|(f, _)| Rc::unwrap_or_clone(f))
+        .find(|f| poly.divided(f).is_some())
 }
 
 /// An irreducible factor in which `var` occurs.
 fn part_with(poly: &Poly, var: Var) -> Option<Poly> {
     let mut factors = factor(poly, &[]).factors.into_iter();
-    factors.find(|(f, _)| f.has(var)).map(|(f, _)| Rc::unwrap_or_clone(f))
+    factors
+        .find(|(f, _)| f.has(var))
+        .map(|(f, _)| Rc::unwrap_or_clone(f))
 }
 
 fn lifted_factor(poly: &Poly, var: Var) -> Option<Poly> {
-    let others: Vec<Var> = poly.vars().into_iter().filter(|&other| other != var).collect();
+    let others: Vec<Var> = poly
+        .vars()
+        .into_iter()
+        .filter(|&other| other != var)
+        .collect();
     for attempt in 0..3 {
         let point = |i: usize| Poly::number(POINTS[(i + 4 * attempt) % POINTS.len()].into());
         let moved = |poly: &Poly, to: &dyn Fn(Poly, Poly) -> Poly| {
             let each = others.iter().enumerate();
-            each.fold(poly.clone(), |poly, (i, &other)| poly.substitute(other, &to(Poly::power_of(other, 1), point(i))))
+            each.fold(poly.clone(), |poly, (i, &other)| {
+                poly.substitute(other, &to(Poly::power_of(other, 1), point(i)))
+            })
         };
         let image = moved(poly, &|_, point| point);
         if image.degree(var) < poly.degree(var) {
@@ -112,7 +132,10 @@ fn lifted_factor(poly: &Poly, var: Var) -> Option<Poly> {
             return None;
         }
         let centred = moved(poly, &|other, point| &other + &point);
-        if let Some(found) = images.iter().find_map(|(start, _)| lift(&centred, var, start)) {
+        if let Some(found) = images
+            .iter()
+            .find_map(|(start, _)| lift(&centred, var, start))
+        {
             return part_with(&moved(&found, &|other, point| &other - &point), var);
         }
     }
@@ -142,7 +165,13 @@ fn lift(poly: &Poly, var: Var, start: &Poly) -> Option<Poly> {
         let step = remainder(&error * &inverse, start, var);
         h = &h + &(&error - &(&step * &h0)).divided(&g0)?;
         g = &g + &step;
-        let top = |poly: &Poly| poly.terms().iter().map(|(m, _)| order(m)).max().unwrap_or(0);
+        let top = |poly: &Poly| {
+            poly.terms()
+                .iter()
+                .map(|(m, _)| order(m))
+                .max()
+                .unwrap_or(0)
+        };
         if top(&g) + top(&h) > highest {
             return None;
         }
@@ -170,7 +199,9 @@ mod tests {
     fn small_poly() -> impl Strategy<Value = Poly> {
         let term = (0..3u32, 0..3u32, 0..2u32, -4..5i64)
             .prop_map(|(a, b, c, n)| (Monomial::ONE.with(0, a).with(1, b).with(2, c), n.into()));
-        prop::collection::vec(term, 2..5).prop_map(Poly::new).prop_filter("not a number", |p| p.as_number().is_none())
+        prop::collection::vec(term, 2..5)
+            .prop_map(Poly::new)
+            .prop_filter("not a number", |p| p.as_number().is_none())
     }
 
     proptest! {

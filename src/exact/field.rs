@@ -29,7 +29,12 @@ pub struct Field(Rc<RefCell<Generators>>);
 
 impl Default for Field {
     fn default() -> Self {
-        Self(Rc::new(RefCell::new(Generators { count: 1, surds: Vec::new(), poles: Vec::new(), factored: HashMap::new() })))
+        Self(Rc::new(RefCell::new(Generators {
+            count: 1,
+            surds: Vec::new(),
+            poles: Vec::new(),
+            factored: HashMap::new(),
+        })))
     }
 }
 
@@ -37,7 +42,11 @@ impl Field {
     /// A new constant: a surd, or else one that obeys no relation.
     pub fn adjoin(&self, root: Option<Root>) -> Var {
         let var = self.0.borrow().count;
-        budget::require("the number of parameters and constants", var as u64, limits::CONSTANTS as u64 - 1);
+        budget::require(
+            "the number of parameters and constants",
+            var as u64,
+            limits::CONSTANTS as u64 - 1,
+        );
         let mut generators = self.0.borrow_mut();
         generators.count += 1;
         generators.surds.extend(root.map(|root| (var, root)));
@@ -46,16 +55,31 @@ impl Field {
 
     pub fn root(&self, var: Var) -> Option<Root> {
         let generators = self.0.borrow();
-        generators.surds.iter().find(|(surd, _)| *surd == var).map(|(_, root)| root.clone())
+        generators
+            .surds
+            .iter()
+            .find(|(surd, _)| *surd == var)
+            .map(|(_, root)| root.clone())
     }
 
     pub fn surd(&self, root: &Root) -> Option<Var> {
-        self.0.borrow().surds.iter().find(|(_, known)| known == root).map(|(var, _)| *var)
+        self.0
+            .borrow()
+            .surds
+            .iter()
+            .find(|(_, known)| known == root)
+            .map(|(var, _)| *var)
     }
 
     /// The surd of a polynomial that was adjoined last.
     pub fn last_surd(&self, poly: &Poly) -> Option<(Var, Root)> {
-        self.0.borrow().surds.iter().rev().find(|(var, _)| poly.has(*var)).cloned()
+        self.0
+            .borrow()
+            .surds
+            .iter()
+            .rev()
+            .find(|(var, _)| poly.has(*var))
+            .cloned()
     }
 
     pub fn number(&self, value: Rational) -> Frac {
@@ -97,7 +121,10 @@ impl Field {
         let mut changed = false;
         for (var, Root { index, radicand }) in self.0.borrow().surds.iter().rev() {
             while poly.degree(*var) >= *index {
-                let high = poly.terms().iter().filter(|(m, _)| m.degree(*var) >= *index);
+                let high = poly
+                    .terms()
+                    .iter()
+                    .filter(|(m, _)| m.degree(*var) >= *index);
                 let lowered = high.map(|(m, c)| (m.with(*var, m.degree(*var) - index), c.clone()));
                 let replaced = &Poly::new(lowered.collect()) * radicand;
                 *poly = &poly.filter(|m| m.degree(*var) < *index) + &replaced;
@@ -113,7 +140,10 @@ impl Field {
             return known.clone();
         }
         let factored = factor::factor(poly, &self.0.borrow().poles);
-        self.0.borrow_mut().factored.insert(poly.clone(), factored.clone());
+        self.0
+            .borrow_mut()
+            .factored
+            .insert(poly.clone(), factored.clone());
         factored
     }
 

@@ -16,7 +16,11 @@ pub struct Frac {
 }
 
 /// The two lists merged, with `combine` of the multiplicities.
-pub(super) fn merge(a: &[(Rc<Poly>, u32)], b: &[(Rc<Poly>, u32)], combine: impl Fn(u32, u32) -> u32) -> Denominator {
+pub(super) fn merge(
+    a: &[(Rc<Poly>, u32)],
+    b: &[(Rc<Poly>, u32)],
+    combine: impl Fn(u32, u32) -> u32,
+) -> Denominator {
     let mut all = a.to_vec();
     for (factor, count) in b {
         match all.binary_search_by(|(known, _)| known.cmp(factor)) {
@@ -28,7 +32,10 @@ pub(super) fn merge(a: &[(Rc<Poly>, u32)], b: &[(Rc<Poly>, u32)], combine: impl 
 }
 
 pub(super) fn multiplicity(factors: &[(Rc<Poly>, u32)], factor: &Rc<Poly>) -> u32 {
-    factors.iter().find(|(known, _)| known == factor).map_or(0, |(_, count)| *count)
+    factors
+        .iter()
+        .find(|(known, _)| known == factor)
+        .map_or(0, |(_, count)| *count)
 }
 
 /// Cancels those factors of the denominator that are worth a try.
@@ -46,10 +53,18 @@ fn cancel(numerator: &mut Poly, denominator: &mut Denominator, worth: impl Fn(&R
 
 impl Frac {
     pub(super) fn from_parts(field: &Field, numerator: Poly, denominator: Denominator) -> Self {
-        Self { numerator, denominator, field: field.clone() }
+        Self {
+            numerator,
+            denominator,
+            field: field.clone(),
+        }
     }
 
-    pub(super) fn cancelled(field: &Field, mut numerator: Poly, mut denominator: Denominator) -> Self {
+    pub(super) fn cancelled(
+        field: &Field,
+        mut numerator: Poly,
+        mut denominator: Denominator,
+    ) -> Self {
         cancel(&mut numerator, &mut denominator, |_| true);
         Self::from_parts(field, numerator, denominator)
     }
@@ -80,7 +95,9 @@ impl Frac {
     }
 
     pub fn as_number(&self) -> Option<Rational> {
-        self.denominator.is_empty().then(|| self.numerator.as_number())?
+        self.denominator
+            .is_empty()
+            .then(|| self.numerator.as_number())?
     }
 
     pub fn as_whole(&self) -> Option<i64> {
@@ -97,13 +114,26 @@ impl Frac {
 
     /// Whether its leading coefficient is negative: true of just one of ±self.
     pub fn leads_negative(&self) -> bool {
-        self.numerator.terms().first().is_some_and(|(_, c)| c.is_negative())
+        self.numerator
+            .terms()
+            .first()
+            .is_some_and(|(_, c)| c.is_negative())
     }
 
     /// A rough cost of working with it.
     pub fn weight(&self) -> usize {
-        let of = |poly: &Poly| poly.terms().iter().map(|(m, _)| 1 + m.powers().count()).sum::<usize>();
-        of(&self.numerator) + self.denominator.iter().map(|(factor, _)| of(factor)).sum::<usize>()
+        let of = |poly: &Poly| {
+            poly.terms()
+                .iter()
+                .map(|(m, _)| 1 + m.powers().count())
+                .sum::<usize>()
+        };
+        of(&self.numerator)
+            + self
+                .denominator
+                .iter()
+                .map(|(factor, _)| of(factor))
+                .sum::<usize>()
     }
 
     /// A number that grows by n when n is added: for a polynomial, its constant term.
@@ -121,15 +151,30 @@ impl Frac {
     /// The whole part and the rest, whose rational part lies in [0, 1).
     pub fn split_whole(&self) -> (i64, Frac) {
         let whole = i64::try_from(self.rational_part().floor()).unwrap_or(i64::MAX);
-        budget::require("an exponent or order", whole.unsigned_abs(), limits::EXPONENT as u64);
-        (whole, if whole == 0 { self.clone() } else { self - whole })
+        budget::require(
+            "an exponent or order",
+            whole.unsigned_abs(),
+            limits::EXPONENT as u64,
+        );
+        (
+            whole,
+            if whole == 0 {
+                self.clone()
+            } else {
+                self - whole
+            },
+        )
     }
 
     pub fn scale(&self, factor: &Rational) -> Self {
         if factor.is_zero() {
             return self.field.int(0);
         }
-        Self::from_parts(&self.field, self.numerator.scale(factor), self.denominator.clone())
+        Self::from_parts(
+            &self.field,
+            self.numerator.scale(factor),
+            self.denominator.clone(),
+        )
     }
 
     pub fn half(&self) -> Self {
@@ -139,8 +184,13 @@ impl Frac {
     /// The irreducible factors of a nonzero fraction, with positive and negative exponents.
     pub fn factors(&self) -> (Rational, Vec<(Rc<Poly>, i64)>) {
         let Factored { unit, factors } = self.field.factor(&self.numerator);
-        let above = factors.into_iter().map(|(factor, count)| (factor, i64::from(count)));
-        let below = self.denominator.iter().map(|(factor, count)| (factor.clone(), -i64::from(*count)));
+        let above = factors
+            .into_iter()
+            .map(|(factor, count)| (factor, i64::from(count)));
+        let below = self
+            .denominator
+            .iter()
+            .map(|(factor, count)| (factor.clone(), -i64::from(*count)));
         (unit, above.chain(below).collect())
     }
 
@@ -149,16 +199,26 @@ impl Frac {
         if self.is_zero() {
             return None;
         }
-        let top = self.denominator.iter().fold(Poly::one(), |all, (factor, count)| &all * &factor.pow(*count));
+        let top = self
+            .denominator
+            .iter()
+            .fold(Poly::one(), |all, (factor, count)| {
+                &all * &factor.pow(*count)
+            });
         if let Some(number) = self.numerator.as_number() {
             return Some(self.field.poly(top.scale(&(Rational::ONE / number))));
         }
         let Factored { unit, factors } = self.field.factor(&self.numerator);
-        let (plain, with_surds): (Denominator, Denominator) =
-            factors.into_iter().partition(|(factor, _)| self.field.last_surd(factor).is_none());
-        plain.iter().for_each(|(factor, _)| self.field.remember_pole(factor));
+        let (plain, with_surds): (Denominator, Denominator) = factors
+            .into_iter()
+            .partition(|(factor, _)| self.field.last_surd(factor).is_none());
+        plain
+            .iter()
+            .for_each(|(factor, _)| self.field.remember_pole(factor));
         let start = Self::from_parts(&self.field, top.scale(&(Rational::ONE / unit)), plain);
-        with_surds.iter().try_fold(start, |all, (factor, count)| Some(all * self.rationalised(factor)?.pow(*count)))
+        with_surds.iter().try_fold(start, |all, (factor, count)| {
+            Some(all * self.rationalised(factor)?.pow(*count))
+        })
     }
 
     /// 1/u as adjugate over norm, by Faddeev and LeVerrier's recursion for the last surd of u.
@@ -169,7 +229,11 @@ impl Frac {
         for k in 1..root.index {
             let product = &u * &adjugate;
             let trace = product.numerator.filter(|m| m.degree(surd) == 0);
-            adjugate = product - self.field.poly(trace).scale(&super::ratio(root.index.into(), k.into()));
+            adjugate = product
+                - self
+                    .field
+                    .poly(trace)
+                    .scale(&super::ratio(root.index.into(), k.into()));
         }
         adjugate.over(&(u * &adjugate))
     }
@@ -186,13 +250,20 @@ impl Frac {
         if self.field.last_surd(&self.numerator).is_some() {
             return (1..exponent).fold(self.clone(), |all, _| all * self);
         }
-        let below = self.denominator.iter().map(|(factor, count)| (factor.clone(), count.saturating_mul(exponent)));
+        let below = self
+            .denominator
+            .iter()
+            .map(|(factor, count)| (factor.clone(), count.saturating_mul(exponent)));
         Self::from_parts(&self.field, self.numerator.pow(exponent), below.collect())
     }
 
     pub fn powi(&self, exponent: i64) -> Option<Self> {
         let size = u32::try_from(exponent.unsigned_abs()).unwrap_or(u32::MAX);
-        Some(if exponent < 0 { self.recip()?.pow(size) } else { self.pow(size) })
+        Some(if exponent < 0 {
+            self.recip()?.pow(size)
+        } else {
+            self.pow(size)
+        })
     }
 
     pub fn derivative(&self) -> Self {
@@ -210,21 +281,29 @@ impl Frac {
 
     /// The numerator over `common`, a multiple of the denominator.
     pub(super) fn numerator_over(&self, common: &[(Rc<Poly>, u32)]) -> Poly {
-        common.iter().fold(self.numerator.clone(), |all, (factor, count)| {
-            match count.saturating_sub(multiplicity(&self.denominator, factor)) {
-                0 => all,
-                missing => &all * &factor.pow(missing),
-            }
-        })
+        common
+            .iter()
+            .fold(self.numerator.clone(), |all, (factor, count)| {
+                match count.saturating_sub(multiplicity(&self.denominator, factor)) {
+                    0 => all,
+                    missing => &all * &factor.pow(missing),
+                }
+            })
     }
 
     fn plus(&self, other: &Frac) -> Self {
         if self.is_zero() || other.is_zero() {
-            return if self.is_zero() { other.clone() } else { self.clone() };
+            return if self.is_zero() {
+                other.clone()
+            } else {
+                self.clone()
+            };
         }
         let mut below = merge(&self.denominator, &other.denominator, u32::max);
         let mut above = &self.numerator_over(&below) + &other.numerator_over(&below);
-        let in_both_alike = |f: &Rc<Poly>| multiplicity(&self.denominator, f) == multiplicity(&other.denominator, f);
+        let in_both_alike = |f: &Rc<Poly>| {
+            multiplicity(&self.denominator, f) == multiplicity(&other.denominator, f)
+        };
         cancel(&mut above, &mut below, in_both_alike);
         Self::from_parts(&self.field, above, below)
     }
@@ -237,8 +316,12 @@ impl Frac {
         }
         let (mut a, mut a_below) = (self.numerator.clone(), self.denominator.clone());
         let (mut b, mut b_below) = (other.numerator.clone(), other.denominator.clone());
-        cancel(&mut a, &mut b_below, |factor| multiplicity(&self.denominator, factor) == 0);
-        cancel(&mut b, &mut a_below, |factor| multiplicity(&other.denominator, factor) == 0);
+        cancel(&mut a, &mut b_below, |factor| {
+            multiplicity(&self.denominator, factor) == 0
+        });
+        cancel(&mut b, &mut a_below, |factor| {
+            multiplicity(&other.denominator, factor) == 0
+        });
         let (mut above, mut below) = (&a * &b, merge(&a_below, &b_below, u32::saturating_add));
         if self.field.reduce(&mut above) {
             cancel(&mut above, &mut below, |_| true);

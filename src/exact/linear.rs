@@ -21,7 +21,9 @@ type Poles = Vec<(Rc<Poly>, u32)>;
 
 impl Entry<'_> {
     fn poles(&self) -> Poles {
-        let [a, b] = self.factors.map(|factor| factor.poles().cloned().collect::<Poles>());
+        let [a, b] = self
+            .factors
+            .map(|factor| factor.poles().cloned().collect::<Poles>());
         merge(&a, &b, u32::saturating_add)
     }
 }
@@ -36,16 +38,36 @@ pub fn combination(columns: &[Vec<Entry>], target: &[Entry]) -> Option<Vec<(usiz
         let below = frac.denominator().iter().map(|(factor, _)| &**factor);
         below.chain([frac.numerator()])
     });
-    let vars: Vec<_> = polys.flat_map(Poly::vars).collect::<BTreeSet<_>>().into_iter().collect();
-    let poles = entries().fold(Poles::new(), |all, entry| merge(&all, &entry.poles(), u32::max));
+    let vars: Vec<_> = polys
+        .flat_map(Poly::vars)
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect();
+    let poles = entries().fold(Poles::new(), |all, entry| {
+        merge(&all, &entry.poles(), u32::max)
+    });
     let components = entries().map(|entry| entry.component + 1).max()?;
 
-    let support = Image::sequence(first.factors[0].field(), &vars).take(3).find_map(|image| {
-        let mut flat = Flattener { image: &image, poles: &poles, components, cofactors: HashMap::new() };
-        let vectors: Vec<_> = columns.iter().map(|column| flat.vector(column)).collect::<Option<_>>()?;
-        Some(image.support(vectors.into_iter(), flat.vector(target)?))
-    })??;
-    let chosen: Vec<&[Entry]> = support.iter().map(|&column| &columns[column][..]).chain([target]).collect();
+    let support = Image::sequence(first.factors[0].field(), &vars)
+        .take(3)
+        .find_map(|image| {
+            let mut flat = Flattener {
+                image: &image,
+                poles: &poles,
+                components,
+                cofactors: HashMap::new(),
+            };
+            let vectors: Vec<_> = columns
+                .iter()
+                .map(|column| flat.vector(column))
+                .collect::<Option<_>>()?;
+            Some(image.support(vectors.into_iter(), flat.vector(target)?))
+        })??;
+    let chosen: Vec<&[Entry]> = support
+        .iter()
+        .map(|&column| &columns[column][..])
+        .chain([target])
+        .collect();
     let values = solve(equations(&chosen), support.len())?;
     Some(support.into_iter().zip(values).collect())
 }
@@ -65,16 +87,29 @@ impl Flattener<'_> {
         for entry in entries {
             let [a, b] = entry.factors;
             let mut below = 1;
-            for (constant, count) in a.denominator().iter().chain(b.denominator()).filter(|(f, _)| !f.has(X)) {
+            for (constant, count) in a
+                .denominator()
+                .iter()
+                .chain(b.denominator())
+                .filter(|(f, _)| !f.has(X))
+            {
                 let value = image.poly(constant)?[0];
                 below = (0..*count).fold(below, |all, _| image.mul(all, value));
             }
             let scale = image.recip(below)?;
-            let missing = self.poles.iter().map(|(pole, order)| order - a.pole_order(pole) - b.pole_order(pole));
+            let missing = self
+                .poles
+                .iter()
+                .map(|(pole, order)| order - a.pole_order(pole) - b.pole_order(pole));
             let above = image.product(&image.poly(a.numerator())?, &image.poly(b.numerator())?);
             let cleared = image.product(&above, &self.cofactor(missing.collect())?);
             vector.resize(vector.len().max(cleared.len() * self.components), 0);
-            for (slot, c) in vector.iter_mut().skip(entry.component).step_by(self.components).zip(cleared) {
+            for (slot, c) in vector
+                .iter_mut()
+                .skip(entry.component)
+                .step_by(self.components)
+                .zip(cleared)
+            {
                 *slot = (*slot + c * scale) % image.prime;
             }
         }
@@ -100,20 +135,33 @@ type Row = BTreeMap<usize, Frac>;
 fn equations(columns: &[&[Entry]]) -> Vec<Row> {
     let mut components: BTreeMap<usize, Row> = BTreeMap::new();
     for (column, entries) in columns.iter().enumerate() {
-        for Entry { component, factors: [a, b] } in *entries {
+        for Entry {
+            component,
+            factors: [a, b],
+        } in *entries
+        {
             add(components.entry(*component).or_default(), column, *a * *b);
         }
     }
     let mut rows = Vec::new();
     for component in components.values() {
         let poles_of = |frac: &Frac| frac.poles().cloned().collect::<Poles>();
-        let poles = component.values().fold(Poles::new(), |all, frac| merge(&all, &poles_of(frac), u32::max));
+        let poles = component.values().fold(Poles::new(), |all, frac| {
+            merge(&all, &poles_of(frac), u32::max)
+        });
         let mut by_power: BTreeMap<usize, Row> = BTreeMap::new();
         for (&column, frac) in component {
             let constants = frac.as_quotient().0;
-            let parts = frac.numerator_over(&poles).coefficients(X).into_iter().enumerate();
+            let parts = frac
+                .numerator_over(&poles)
+                .coefficients(X)
+                .into_iter()
+                .enumerate();
             for (power, part) in parts.filter(|(_, part)| !part.is_zero()) {
-                by_power.entry(power).or_default().insert(column, constants.with_numerator(part));
+                by_power
+                    .entry(power)
+                    .or_default()
+                    .insert(column, constants.with_numerator(part));
             }
         }
         rows.extend(by_power.into_values());
@@ -122,7 +170,9 @@ fn equations(columns: &[&[Entry]]) -> Vec<Row> {
 }
 
 fn add(row: &mut Row, column: usize, value: Frac) {
-    let sum = row.remove(&column).map_or_else(|| value.clone(), |old| old + &value);
+    let sum = row
+        .remove(&column)
+        .map_or_else(|| value.clone(), |old| old + &value);
     if !sum.is_zero() {
         row.insert(column, sum);
     }
@@ -134,16 +184,22 @@ fn solve(mut rows: Vec<Row>, unknowns: usize) -> Option<Vec<Frac>> {
     let mut solved: Vec<(usize, Row)> = Vec::new();
     while solved.len() < unknowns {
         let candidates = rows.iter().enumerate().filter_map(|(at, row)| {
-            let (column, entry) = row.range(..unknowns).min_by_key(|(_, entry)| entry.weight())?;
+            let (column, entry) = row
+                .range(..unknowns)
+                .min_by_key(|(_, entry)| entry.weight())?;
             Some((row.range(..unknowns).count(), entry.weight(), at, *column))
         });
         let (_, _, at, column) = candidates.min()?;
         let mut pivot = rows.swap_remove(at);
         let inverse = pivot.remove(&column)?.recip()?;
-        pivot.values_mut().for_each(|entry| *entry = &*entry * &inverse);
+        pivot
+            .values_mut()
+            .for_each(|entry| *entry = &*entry * &inverse);
         for row in &mut rows {
             if let Some(amount) = row.remove(&column).map(|entry| -entry) {
-                pivot.iter().for_each(|(&other, entry)| add(row, other, entry * &amount));
+                pivot
+                    .iter()
+                    .for_each(|(&other, entry)| add(row, other, entry * &amount));
             }
         }
         solved.push((column, pivot));

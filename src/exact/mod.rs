@@ -18,4 +18,3 @@ pub use linear::{Entry, combination};
 pub use monomial::{Monomial, Var, X};
 pub use poly::Poly;
 pub use rational::{Integer, Rational, RationalExt, common_divisor, prime_factors, ratio};
-pub use univariate::PartialFraction;

@@ -17,11 +17,18 @@ impl Image {
     /// Images for the constants `vars`, from a fixed sequence; a prime serves if all surds have a root.
     pub fn sequence(field: &Field, vars: &[Var]) -> impl Iterator<Item = Image> {
         const PRIMES_TRIED: usize = 20_000;
-        Primes::below(1 << 31).take(PRIMES_TRIED).filter_map(move |prime| {
-            budget::spend(100);
-            let mut image = Image { prime, values: BTreeMap::new() };
-            vars.iter().try_for_each(|&var| image.assign(field, var)).map(|()| image)
-        })
+        Primes::below(1 << 31)
+            .take(PRIMES_TRIED)
+            .filter_map(move |prime| {
+                budget::spend(100);
+                let mut image = Image {
+                    prime,
+                    values: BTreeMap::new(),
+                };
+                vars.iter()
+                    .try_for_each(|&var| image.assign(field, var))
+                    .map(|()| image)
+            })
     }
 
     fn assign(&mut self, field: &Field, var: Var) -> Option<()> {
@@ -32,7 +39,10 @@ impl Image {
         let value = match field.root(var) {
             None => modp::pow(1_234_567 + 7_654_321 * var as u64, 65_537 + var as u64, p),
             Some(root) => {
-                root.radicand.vars().into_iter().try_for_each(|inner| self.assign(field, inner))?;
+                root.radicand
+                    .vars()
+                    .into_iter()
+                    .try_for_each(|inner| self.assign(field, inner))?;
                 let mut equation = vec![Fp::new(0, p); root.index as usize];
                 equation[0] = -Fp::new(*self.poly(&root.radicand)?.first()?, p);
                 equation.push(Fp::new(1, p));
@@ -45,7 +55,11 @@ impl Image {
 
     fn number(&self, r: &Rational) -> Option<u64> {
         let size = r.numerator().unsigned_abs() % self.prime;
-        let above = if r.is_negative() { modp::neg(size, self.prime) } else { size };
+        let above = if r.is_negative() {
+            modp::neg(size, self.prime)
+        } else {
+            size
+        };
         if r.is_int() {
             return Some(above);
         }
@@ -66,7 +80,10 @@ impl Image {
         for (monomial, c) in poly.terms() {
             let mut value = self.number(c)?;
             for (var, degree) in monomial.powers().filter(|&(var, _)| var != X) {
-                value = self.mul(value, modp::pow(*self.values.get(&var)?, degree.into(), self.prime));
+                value = self.mul(
+                    value,
+                    modp::pow(*self.values.get(&var)?, degree.into(), self.prime),
+                );
             }
             let slot = &mut dense[monomial.degree(X) as usize];
             *slot = (*slot + value) % self.prime;
@@ -91,14 +108,26 @@ impl Image {
     }
 
     /// The columns that `target` needs, the earliest preferred; `None` if it is outside their span.
-    pub fn support(&self, columns: impl Iterator<Item = Vec<u64>>, target: Vec<u64>) -> Option<Vec<usize>> {
+    pub fn support(
+        &self,
+        columns: impl Iterator<Item = Vec<u64>>,
+        target: Vec<u64>,
+    ) -> Option<Vec<usize>> {
         let mut pivots: BTreeMap<usize, Pivot> = BTreeMap::new();
         let mut order = Vec::new();
         for (column, vector) in columns.enumerate() {
             let (vector, steps) = self.reduce(vector, &pivots);
             if let Some(inverse) = vector.last().and_then(|&lead| self.recip(lead)) {
                 order.push(vector.len());
-                pivots.insert(vector.len(), Pivot { column, vector, inverse, steps });
+                pivots.insert(
+                    vector.len(),
+                    Pivot {
+                        column,
+                        vector,
+                        inverse,
+                        steps,
+                    },
+                );
             }
         }
         let (rest, steps) = self.reduce(target, &pivots);
@@ -122,10 +151,19 @@ impl Image {
     }
 
     /// Clears last entries by the pivots; what is left, and the multiples taken.
-    fn reduce(&self, mut vector: Vec<u64>, pivots: &BTreeMap<usize, Pivot>) -> (Vec<u64>, Vec<(usize, u64)>) {
+    fn reduce(
+        &self,
+        mut vector: Vec<u64>,
+        pivots: &BTreeMap<usize, Pivot>,
+    ) -> (Vec<u64>, Vec<(usize, u64)>) {
         let mut steps = Vec::new();
         loop {
-            vector.truncate(vector.iter().rposition(|&entry| entry != 0).map_or(0, |last| last + 1));
+            vector.truncate(
+                vector
+                    .iter()
+                    .rposition(|&entry| entry != 0)
+                    .map_or(0, |last| last + 1),
+            );
             let (Some(&lead), Some(pivot)) = (vector.last(), pivots.get(&vector.len())) else {
                 return (vector, steps);
             };

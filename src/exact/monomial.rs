@@ -63,7 +63,9 @@ impl Monomial {
     }
 
     pub fn gcd(&self, other: &Self) -> Self {
-        self.powers().fold(Self::ONE, |common, (var, degree)| common.with(var, degree.min(other.degree(var))))
+        self.powers().fold(Self::ONE, |common, (var, degree)| {
+            common.with(var, degree.min(other.degree(var)))
+        })
     }
 
     /// A monomial in which just the variables of the two occur; its degrees mean nothing.

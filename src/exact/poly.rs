@@ -15,11 +15,19 @@ pub struct Poly(Vec<Term>);
 
 // Most coefficients are whole, and then no greatest common divisor is needed.
 fn times(a: &Rational, b: &Rational) -> Rational {
-    if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b }
+    if a.is_int() && b.is_int() {
+        (a.numerator() * b.numerator()).into()
+    } else {
+        a * b
+    }
 }
 
 fn plus(a: &Rational, b: &Rational) -> Rational {
-    if a.is_int() && b.is_int() { (a.numerator() + b.numerator()).into() } else { a + b }
+    if a.is_int() && b.is_int() {
+        (a.numerator() + b.numerator()).into()
+    } else {
+        a + b
+    }
 }
 
 impl Poly {
@@ -37,7 +45,11 @@ impl Poly {
     }
 
     pub fn term(monomial: Monomial, c: Rational) -> Self {
-        Self(if c.is_zero() { Vec::new() } else { vec![(monomial, c)] })
+        Self(if c.is_zero() {
+            Vec::new()
+        } else {
+            vec![(monomial, c)]
+        })
     }
 
     pub fn number(c: Rational) -> Self {
@@ -71,7 +83,9 @@ impl Poly {
     /// The variable, if the polynomial is just that.
     pub fn as_var(&self) -> Option<Var> {
         match &self.0[..] {
-            [(monomial, c)] if c.is_one() && monomial.total_degree() == 1 => monomial.powers().next().map(|(var, _)| var),
+            [(monomial, c)] if c.is_one() && monomial.total_degree() == 1 => {
+                monomial.powers().next().map(|(var, _)| var)
+            }
             _ => None,
         }
     }
@@ -85,7 +99,10 @@ impl Poly {
     }
 
     pub fn vars(&self) -> Vec<Var> {
-        let all = self.0.iter().fold(Monomial::ONE, |all, (m, _)| all.union(m));
+        let all = self
+            .0
+            .iter()
+            .fold(Monomial::ONE, |all, (m, _)| all.union(m));
         all.powers().map(|(var, _)| var).collect()
     }
 
@@ -98,7 +115,9 @@ impl Poly {
     pub fn coefficients(&self, var: Var) -> Vec<Poly> {
         let mut parts = vec![Self::default(); self.degree(var) as usize + 1];
         for (m, c) in &self.0 {
-            parts[m.degree(var) as usize].0.push((m.with(var, 0), c.clone()));
+            parts[m.degree(var) as usize]
+                .0
+                .push((m.with(var, 0), c.clone()));
         }
         parts
     }
@@ -115,12 +134,20 @@ impl Poly {
         if factor.is_zero() {
             return Self::default();
         }
-        Self(self.0.iter().map(|(m, c)| (m.times(monomial), times(c, factor))).collect())
+        Self(
+            self.0
+                .iter()
+                .map(|(m, c)| (m.times(monomial), times(c, factor)))
+                .collect(),
+        )
     }
 
     /// The number that leaves coprime whole coefficients, the leading one positive.
     pub fn content(&self) -> Rational {
-        let size = self.0.iter().fold(Rational::ZERO, |all, (_, c)| common_divisor(&all, c));
+        let size = self
+            .0
+            .iter()
+            .fold(Rational::ZERO, |all, (_, c)| common_divisor(&all, c));
         match self.0.first() {
             Some((_, lead)) if lead.is_negative() => -size,
             Some(_) => size,
@@ -136,7 +163,9 @@ impl Poly {
         match &self.0[..] {
             [(m, c)] => {
                 limit_digits(c.bits().saturating_sub(1).saturating_mul(exponent as usize));
-                let raised = m.powers().fold(Monomial::ONE, |all, (var, d)| all.with(var, d.saturating_mul(exponent)));
+                let raised = m.powers().fold(Monomial::ONE, |all, (var, d)| {
+                    all.with(var, d.saturating_mul(exponent))
+                });
                 Self::term(raised, c.power(exponent.into()))
             }
             _ => (0..exponent).fold(Self::one(), |product, _| &product * self),
@@ -153,7 +182,10 @@ impl Poly {
 
     pub fn substitute(&self, var: Var, value: &Poly) -> Self {
         let parts = self.coefficients(var);
-        parts.iter().rev().fold(Self::default(), |sum, part| &(&sum * value) + part)
+        parts
+            .iter()
+            .rev()
+            .fold(Self::default(), |sum, part| &(&sum * value) + part)
     }
 
     /// The quotient, if `divisor` divides this exactly.
@@ -166,10 +198,17 @@ impl Poly {
         let lowest = last.0.over(&rest.last().map_or(*lead, |term| term.0))?;
         let scaled = |c: Rational| if lead_c.is_one() { c } else { c / lead_c };
         if rest.is_empty() {
-            let terms = self.0.iter().map(|(m, c)| Some((m.over(lead)?, scaled(c.clone()))));
+            let terms = self
+                .0
+                .iter()
+                .map(|(m, c)| Some((m.over(lead)?, scaled(c.clone()))));
             return terms.collect::<Option<_>>().map(Self);
         }
-        if divisor.vars().iter().any(|&var| divisor.degree(var) > self.degree(var)) {
+        if divisor
+            .vars()
+            .iter()
+            .any(|&var| divisor.degree(var) > self.degree(var))
+        {
             return None;
         }
         let mut remainder: BTreeMap<Monomial, Rational> = self.0.iter().cloned().collect();
@@ -210,12 +249,16 @@ impl Poly {
         if c.is_negative() {
             return None;
         }
-        let half = lead.powers().fold(Monomial::ONE, |all, (var, d)| all.with(var, d / 2));
+        let half = lead
+            .powers()
+            .fold(Monomial::ONE, |all, (var, d)| all.with(var, d / 2));
         let size = Rational::from_parts(c.numerator().nth_root(2), c.denominator().nth_root(2));
         let mut root = Self::term(half, size.clone());
         let mut rest = self - &(&root * &root);
         while let Some((m, c)) = rest.0.first() {
-            let next = m.over(&half).filter(|next| *next < half && root.0.len() <= self.0.len())?;
+            let next = m
+                .over(&half)
+                .filter(|next| *next < half && root.0.len() <= self.0.len())?;
             let next = Self::term(next, c / &size / Rational::from(2));
             let longer = &root + &next;
             rest = &rest - &(&(&root + &longer) * &next);
@@ -226,7 +269,11 @@ impl Poly {
 }
 
 fn limit_digits(bits: usize) {
-    budget::require("the number of digits", bits as u64 * 3 / 10, limits::NUMBER_DIGITS as u64);
+    budget::require(
+        "the number of digits",
+        bits as u64 * 3 / 10,
+        limits::NUMBER_DIGITS as u64,
+    );
 }
 
 impl Add for &Poly {
@@ -285,7 +332,11 @@ fn product(short: &[Term], long: &Poly) -> Poly {
             let (upper, lower) = short.split_at(short.len() / 2);
             let sum = &product(upper, long) + &product(lower, long);
             let most = limits::POLYNOMIAL_TERMS as u64;
-            budget::require("the number of terms of a polynomial", sum.0.len() as u64, most);
+            budget::require(
+                "the number of terms of a polynomial",
+                sum.0.len() as u64,
+                most,
+            );
             sum
         }
     }
@@ -295,7 +346,11 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: &Poly) -> Poly {
-        let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
+        let (short, long) = if self.0.len() <= other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
         let result = product(&short.0, long);
         limit_digits(result.0.first().map_or(0, |(_, c)| c.bits()));
         result

@@ -67,7 +67,10 @@ pub fn common_divisor(a: &Rational, b: &Rational) -> Rational {
 pub fn prime_factors(r: &Rational) -> Vec<(Rational, i64)> {
     const LARGEST_TRIAL: u32 = 10_000;
     let mut primes = Vec::new();
-    for (mut rest, sign) in [(r.numerator().unsigned_abs(), 1), (r.denominator().clone(), -1)] {
+    for (mut rest, sign) in [
+        (r.numerator().unsigned_abs(), 1),
+        (r.denominator().clone(), -1),
+    ] {
         for trial in 2..LARGEST_TRIAL {
             if rest < (trial * trial).into() {
                 break;
@@ -84,7 +87,11 @@ pub fn prime_factors(r: &Rational) -> Vec<(Rational, i64)> {
         if rest > 1u8.into() {
             let root = rest.nth_root(2);
             let square = &root * &root == rest;
-            primes.push(if square { (root.into(), 2 * sign) } else { (rest.into(), sign) });
+            primes.push(if square {
+                (root.into(), 2 * sign)
+            } else {
+                (rest.into(), sign)
+            });
         }
     }
     primes

@@ -15,14 +15,20 @@ pub struct PartialFraction {
 
 impl PartialFraction {
     pub fn value(&self) -> Frac {
-        &self.numerator * self.numerator.field().pole_power(&self.pole, -i64::from(self.order))
+        &self.numerator
+            * self
+                .numerator
+                .field()
+                .pole_power(&self.pole, -i64::from(self.order))
     }
 }
 
 impl Frac {
     /// The factors of the denominator that have x.
     pub fn poles(&self) -> impl Iterator<Item = &(Rc<Poly>, u32)> {
-        self.denominator().iter().filter(|(factor, _)| factor.has(X))
+        self.denominator()
+            .iter()
+            .filter(|(factor, _)| factor.has(X))
     }
 
     pub fn pole_order(&self, pole: &Rc<Poly>) -> u32 {
@@ -31,15 +37,30 @@ impl Frac {
 
     /// Its growth at infinity. Zero has degree 0.
     pub fn degree(&self) -> i64 {
-        let below: u32 = self.poles().map(|(pole, order)| pole.degree(X) * order).sum();
+        let below: u32 = self
+            .poles()
+            .map(|(pole, order)| pole.degree(X) * order)
+            .sum();
         i64::from(self.numerator().degree(X)) - i64::from(below)
     }
 
     /// Two polynomials in x whose quotient this is.
     pub fn as_quotient(&self) -> (Frac, Frac) {
-        let constants = self.denominator().iter().filter(|(factor, _)| !factor.has(X));
-        let below = self.poles().fold(Poly::one(), |all, (pole, order)| &all * &pole.pow(*order));
-        (Frac::from_parts(self.field(), self.numerator().clone(), constants.cloned().collect()), self.field().poly(below))
+        let constants = self
+            .denominator()
+            .iter()
+            .filter(|(factor, _)| !factor.has(X));
+        let below = self
+            .poles()
+            .fold(Poly::one(), |all, (pole, order)| &all * &pole.pow(*order));
+        (
+            Frac::from_parts(
+                self.field(),
+                self.numerator().clone(),
+                constants.cloned().collect(),
+            ),
+            self.field().poly(below),
+        )
     }
 
     /// The coefficients of x⁰, x¹, … of a polynomial in x.
@@ -70,7 +91,9 @@ impl Frac {
 
     pub fn polynomial_part(&self) -> Frac {
         let (above, below) = self.as_quotient();
-        above.div_rem(&below).map_or(above, |(quotient, _)| quotient)
+        above
+            .div_rem(&below)
+            .map_or(above, |(quotient, _)| quotient)
     }
 
     /// The polynomial of lower degree that agrees with it at the roots of `modulus`.
@@ -85,7 +108,32 @@ impl Frac {
             let s_next = s_before - quotient * &s;
             (r_before, s_before, r, s) = (r, s, next, s_next);
         }
-        (above.div_rem(&modulus)?.1 * s).div_rem(&modulus)?.1.over(&r)
+        (above.div_rem(&modulus)?.1 * s)
+            .div_rem(&modulus)?
+            .1
+            .over(&r)
+    }
+
+    /// The limit of self · (pole/pole′)ᵒʳᵈᵉʳ, if it is the same at all roots of the pole.
+    /// For order 1 this is the residue.
+    pub fn leading_at(&self, pole: &Rc<Poly>, order: u32) -> Option<Frac> {
+        if self.pole_order(pole) != order {
+            return (self.pole_order(pole) < order).then(|| self.field().int(0));
+        }
+        let cleared = (self * self.field().pole_power(pole, order.into())).modulo(pole)?;
+        let slope = self
+            .field()
+            .poly(pole.derivative(X).pow(order))
+            .modulo(pole)?;
+        cleared.over(&slope).filter(Frac::is_constant)
+    }
+
+    /// The root of a polynomial of degree 1 in x.
+    pub fn root(&self) -> Option<Frac> {
+        match &self.coefficients()[..] {
+            [b, a] if self.poles().next().is_none() => (-b).over(a),
+            _ => None,
+        }
     }
 
     /// The polynomial part and the partial fractions over the field's irreducibles.
@@ -93,7 +141,11 @@ impl Frac {
         let (mut rest, mut parts) = (self.clone(), Vec::new());
         while let Some((pole, order)) = { rest.poles().next().cloned() } {
             let numerator = (&rest * self.field().pole_power(&pole, order.into())).modulo(&pole)?;
-            let part = PartialFraction { numerator, pole, order };
+            let part = PartialFraction {
+                numerator,
+                pole,
+                order,
+            };
             rest = rest - part.value();
             if rest.pole_order(&part.pole) >= order {
                 return None;
@@ -103,6 +155,30 @@ impl Frac {
         Some((rest, parts))
     }
 
+    /// The polynomial part and a piece for each pole, with 1 − x and 1 + x kept together.
+    pub fn pieces(&self) -> Option<Vec<Frac>> {
+        let (polynomial, parts) = self.partial_fractions()?;
+        let mut pieces: Vec<(Rc<Poly>, Frac)> = Vec::new();
+        for part in parts {
+            let mirrors = |pole: &Poly| {
+                [pole, &part.pole, &(pole * &part.pole)]
+                    .iter()
+                    .all(|poly| poly.terms().len() == 2)
+            };
+            match pieces
+                .iter_mut()
+                .find(|(pole, _)| *pole == part.pole || mirrors(pole))
+            {
+                Some((_, sum)) => *sum = &*sum + part.value(),
+                None => pieces.push((part.pole.clone(), part.value())),
+            }
+        }
+        let all = [polynomial]
+            .into_iter()
+            .chain(pieces.into_iter().map(|(_, sum)| sum));
+        Some(all.filter(|piece| !piece.is_zero()).collect())
+    }
+
     /// With `value` for x; `None` at a pole.
     pub fn compose(&self, value: &Frac) -> Option<Frac> {
         let field = self.field();
@@ -110,9 +186,11 @@ impl Frac {
             let parts = poly.coefficients(X).into_iter().rev();
             parts.fold(field.int(0), |sum, part| sum * value + field.poly(part))
         };
-        self.denominator().iter().try_fold(at(self.numerator()), |all, (factor, count)| {
-            Some(all * at(factor).powi(-i64::from(*count))?)
-        })
+        self.denominator()
+            .iter()
+            .try_fold(at(self.numerator()), |all, (factor, count)| {
+                Some(all * at(factor).powi(-i64::from(*count))?)
+            })
     }
 
     /// The first coefficients of the expansion at infinity, from that of x^degree down.
@@ -148,7 +226,10 @@ fn series_quotient(above: Vec<Frac>, below: Vec<Frac>, count: usize) -> Option<V
     let inverse = below.first()?.recip()?;
     let mut series: Vec<Frac> = Vec::new();
     for k in 0..count {
-        let start = above.get(k).cloned().unwrap_or_else(|| inverse.field().int(0));
+        let start = above
+            .get(k)
+            .cloned()
+            .unwrap_or_else(|| inverse.field().int(0));
         let known = series.iter().rev().zip(&below[1..]);
         series.push(known.fold(start, |rest, (s, b)| rest - s * b) * &inverse);
     }

@@ -1,5 +1,22 @@
-//! The families of special functions.
+//! The special functions: one file a family for its equation, recurrences and special cases,
+//! and under `value` its numerical value.
 
+mod airy;
+mod bessel;
+mod confluent;
+mod elementary;
+mod elliptic;
+mod family;
+mod gauss;
+mod legendre;
+mod lommel;
+mod orthogonal;
+mod parabolic;
+mod struve;
 mod value;
 
+pub use elementary::{Definition, definition, is_odd, rewritten, slope};
+pub use family::{
+    Companion, Family, Knowledge, PLACEHOLDERS, Test, branch_points, family, knowledge,
+};
 pub use value::{Estimate, Formula, ValueError, approximate, evaluate, real_value};

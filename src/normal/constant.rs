@@ -1,0 +1,209 @@
+//! What the variables of the field stand for: parameters, π, roots, powers and values of functions.
+
+use num_complex::Complex64;
+
+use super::{Tower, Undefined};
+use crate::exact::{Frac, Poly, Rational, RationalExt, Root, Var, prime_factors, ratio};
+use crate::formula::{Expr, Function, Symbol};
+use crate::{budget, limits};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Base {
+    /// A prime, or an irreducible that is positive at the sample values.
+    Positive(Poly),
+    E,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Constant {
+    Symbol(Symbol),
+    Pi,
+    Power(Base, Frac),
+    Log(Poly),
+    Gamma(Frac),
+    Other(Expr),
+}
+
+/// Roots up to this index are built from prime roots, so that ⁶√a is known to be √a/∛a.
+const LARGEST_SPLIT_INDEX: i64 = 12;
+
+impl Tower {
+    pub(super) fn meaning(&self, var: Var) -> Constant {
+        self.constants.borrow()[var].0.clone()
+    }
+
+    fn find(&self, constant: &Constant) -> Option<Var> {
+        self.constants
+            .borrow()
+            .iter()
+            .position(|(known, _)| known == constant)
+    }
+
+    pub(super) fn constant(&self, constant: Constant, root: Option<Root>) -> Frac {
+        let var = self.find(&constant).unwrap_or_else(|| {
+            let value = self.sample_constant(&constant);
+            self.constants.borrow_mut().push((constant, value));
+            self.field.adjoin(root)
+        });
+        self.field.var(var)
+    }
+
+    fn sample_constant(&self, constant: &Constant) -> Complex64 {
+        match constant {
+            Constant::Power(Base::Positive(base), exponent) => {
+                self.sample_poly(base).powc(self.sample(exponent))
+            }
+            other => self
+                .sample_expr(&self.constant_expr(other), 0.0)
+                .unwrap_or(Complex64::ONE),
+        }
+    }
+
+    pub fn symbol(&self, symbol: &Symbol) -> Frac {
+        self.constant(Constant::Symbol(symbol.clone()), None)
+    }
+
+    /// The parameter that a variable of the field stands for.
+    pub fn parameter(&self, var: Var) -> Option<Symbol> {
+        match self.meaning(var) {
+            Constant::Symbol(symbol) if symbol != self.setting.var => Some(symbol),
+            _ => None,
+        }
+    }
+
+    pub(super) fn pi(&self) -> Frac {
+        self.constant(Constant::Pi, None)
+    }
+
+    pub(super) fn other(&self, expr: Expr) -> Frac {
+        self.constant(Constant::Other(expr), None)
+    }
+
+    pub fn imaginary_unit(&self) -> Frac {
+        let root = Root {
+            index: 2,
+            radicand: Poly::number(Rational::NEG_ONE),
+        };
+        self.constant(Constant::Other(Expr::imaginary_unit()), Some(root))
+    }
+
+    /// (u, v) with frac = u + i v.
+    pub fn real_and_imaginary(&self, frac: &Frac) -> (Frac, Frac) {
+        let Some(i) = self.find(&Constant::Other(Expr::imaginary_unit())) else {
+            return (frac.clone(), self.field.int(0));
+        };
+        let mut parts = frac.numerator().coefficients(i).into_iter();
+        let mut next = || frac.with_numerator(parts.next().unwrap_or_default());
+        (next(), next())
+    }
+
+    /// base^exponent. Each term of the exponent has its own variable, so 2^(m+n) is 2^m · 2^n.
+    pub(super) fn constant_power(&self, base: &Base, exponent: &Frac) -> Result<Frac, Undefined> {
+        let number = exponent.rational_part();
+        let symbolic = exponent - self.field.number(number.clone());
+        let mut product = self.rational_power(base, &self.field.int(1), &number)?;
+        for (monomial, c) in symbolic.numerator().terms() {
+            let unit = symbolic.with_numerator(Poly::term(*monomial, Rational::ONE));
+            product = product * self.rational_power(base, &unit, c)?;
+        }
+        Ok(product)
+    }
+
+    /// (base^unit)^r
+    fn rational_power(&self, base: &Base, unit: &Frac, r: &Rational) -> Result<Frac, Undefined> {
+        if r.is_zero() {
+            return Ok(self.field.int(1));
+        }
+        let start = match base {
+            Base::Positive(poly) if unit.is_one() => self.field.poly(poly.clone()),
+            _ => self.constant(Constant::Power(base.clone(), unit.clone()), None),
+        };
+        let index = i64::try_from(r.denominator()).unwrap_or(i64::MAX);
+        if index > limits::EXPONENT {
+            return Ok(self.constant(Constant::Power(base.clone(), unit.scale(r)), None));
+        }
+        let chains = match index {
+            ..=LARGEST_SPLIT_INDEX => prime_factors(&index.into())
+                .iter()
+                .filter_map(|(p, n)| Some((p.whole()?, *n)))
+                .collect(),
+            _ => vec![(index, 1)],
+        };
+        let (mut rest, mut product) = (r.clone(), self.field.int(1));
+        for (prime, depth) in chains {
+            let (mut root, mut order) = (start.clone(), 1);
+            for _ in 0..depth {
+                order *= prime;
+                let relation = Root {
+                    index: prime as u32,
+                    radicand: root.numerator().clone(),
+                };
+                root = self.constant(
+                    Constant::Power(base.clone(), unit.scale(&ratio(1, order))),
+                    Some(relation),
+                );
+            }
+            let clears =
+                |count: &i64| (&rest - ratio(*count, order)).denominator() % prime as u64 != 0;
+            let count = (0..order).find(clears).unwrap_or(0);
+            rest -= ratio(count, order);
+            product = product * root.pow(count as u32);
+        }
+        Ok(product
+            * start
+                .powi(rest.whole().unwrap_or(i64::MAX))
+                .ok_or(Undefined::DivisionByZero)?)
+    }
+
+    /// Γ(z), from the first Γ seen whose argument differs by a whole number.
+    pub(super) fn gamma(&self, z: &Frac) -> Result<Frac, Undefined> {
+        let seen = self
+            .constants
+            .borrow()
+            .iter()
+            .find_map(|(constant, _)| match constant {
+                Constant::Gamma(anchor) if (z - anchor).as_whole().is_some() => {
+                    Some(anchor.clone())
+                }
+                _ => None,
+            });
+        let (anchor, value) = match z.as_number().map(|number| number.fract().magnitude()) {
+            Some(part) if part.is_zero() => (self.field.int(1), self.field.int(1)),
+            Some(part) if part == ratio(1, 2) => {
+                let half = self.ratio(1, 2);
+                (
+                    half.clone(),
+                    self.constant_power(&Base::Positive(self.pi().numerator().clone()), &half)?,
+                )
+            }
+            _ => {
+                let anchor = seen.unwrap_or_else(|| z.clone());
+                (anchor.clone(), self.constant(Constant::Gamma(anchor), None))
+            }
+        };
+        let shift = (z - &anchor).as_whole().unwrap_or(i64::MAX);
+        budget::require(
+            "the shift of an order",
+            shift.unsigned_abs(),
+            limits::ORDER_SHIFT as u64,
+        );
+        let rising = (0..shift).fold(value, |all, k| all * (&anchor + k));
+        (shift..0)
+            .try_fold(rising, |all, k| all.over(&(&anchor + k)))
+            .ok_or(Undefined::Pole)
+    }
+
+    pub(super) fn constant_expr(&self, constant: &Constant) -> Expr {
+        match constant {
+            Constant::Symbol(symbol) => symbol.into(),
+            Constant::Pi => Expr::Pi,
+            Constant::Power(Base::E, exponent) => Function::Exp.of([self.present_frac(exponent)]),
+            Constant::Power(Base::Positive(base), exponent) => {
+                self.present_poly(base).pow(self.present_frac(exponent))
+            }
+            Constant::Log(base) => Function::Log.of([self.present_poly(base)]),
+            Constant::Gamma(z) => Function::Gamma.of([self.present_frac(z)]),
+            Constant::Other(expr) => expr.clone(),
+        }
+    }
+}

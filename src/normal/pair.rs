@@ -1,0 +1,429 @@
+//! Special functions: each is reduced by recurrences to one that was met before.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::product::Wronskian;
+use super::read::Scope;
+use super::{Atom, Form, Law, Named, Pair, Product, Sign, Tower, Undefined};
+use crate::exact::{Frac, RationalExt};
+use crate::formula::{Expr, Symbol};
+use crate::special::{Companion, Family, Knowledge, PLACEHOLDERS, Test, family, knowledge};
+use crate::{budget, limits};
+
+/// A special function whose normal form is known.
+#[derive(Clone)]
+pub struct Member {
+    pub named: Named,
+    pub form: Form,
+    /// Whether a formula that was read has it.
+    pub written: bool,
+}
+
+/// The state of a search for a path of recurrences.
+struct Walk<'a> {
+    family: &'a Family,
+    goal: &'a Named,
+    /// 1/z′
+    inverse_speed: Form,
+    visited: BTreeSet<Vec<i64>>,
+}
+
+/// A search that has backed up this often is given up.
+const MOST_DETOURS: usize = 200;
+
+fn bind(names: &[Symbol], named: &Named, function: &[Form]) -> Vec<(Symbol, Form)> {
+    let parameters = names
+        .iter()
+        .cloned()
+        .zip(named.parameters.iter().cloned().map(Form::from));
+    let rest = PLACEHOLDERS
+        .map(Symbol::new)
+        .into_iter()
+        .zip([&named.argument].into_iter().chain(function).cloned());
+    parameters.chain(rest).collect()
+}
+
+impl Named {
+    fn at(&self, parameters: Vec<Frac>) -> Self {
+        Self {
+            parameters,
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn moved(&self, halves: &[i64]) -> Self {
+        self.at(self
+            .parameters
+            .iter()
+            .zip(halves)
+            .map(|(value, by)| value + value.field().int(*by).half())
+            .collect())
+    }
+
+    /// Twice the differences of the parameters, if these are whole.
+    fn halves_to(&self, goal: &Named) -> Option<Vec<i64>> {
+        let differences = goal.parameters.iter().zip(&self.parameters);
+        differences
+            .map(|(to, from)| {
+                ((to - from) * 2)
+                    .as_number()
+                    .filter(|n| n.is_int())
+                    .map(|n| n.whole().unwrap_or(i64::MAX))
+            })
+            .collect()
+    }
+}
+
+impl Tower {
+    pub fn named_expr(&self, named: &Named) -> Expr {
+        let parameters = named
+            .parameters
+            .iter()
+            .map(|value| self.present_frac(value));
+        Expr::Call(
+            named.function,
+            parameters.chain([self.present(&named.argument)]).collect(),
+        )
+    }
+
+    /// The normal form of a special function whose argument varies.
+    pub fn special(&self, named: &Named, written: bool) -> Result<Form, Undefined> {
+        if let Some(member) = self
+            .members
+            .borrow_mut()
+            .iter_mut()
+            .find(|member| member.named == *named)
+        {
+            member.written |= written;
+            return Ok(member.form.clone());
+        }
+        let form = match knowledge(named.function) {
+            Some(Knowledge::Family(family)) => self.in_family(family, named)?,
+            Some(Knowledge::Companion(companion)) => self.companion(companion, named)?,
+            None => self.opaque(self.named_expr(named)),
+        };
+        self.members.borrow_mut().push(Member {
+            named: named.clone(),
+            form: form.clone(),
+            written,
+        });
+        Ok(form)
+    }
+
+    fn inverse_speed(&self, named: &Named) -> Result<Form, Undefined> {
+        named
+            .argument
+            .derivative()
+            .recip()
+            .ok_or(Undefined::DivisionByZero)
+    }
+
+    /// Formulas in the parameters of `named`, as constants.
+    pub(super) fn values(
+        &self,
+        formulas: &[Expr],
+        names: &[Symbol],
+        named: &Named,
+    ) -> Result<Vec<Frac>, Undefined> {
+        let scope = bind(names, named, &[]);
+        formulas
+            .iter()
+            .map(|formula| Ok(self.constant_of(&self.read_in(formula, &scope)?)))
+            .collect()
+    }
+
+    fn companion(&self, companion: &Companion, named: &Named) -> Result<Form, Undefined> {
+        let parameters = self.values(&companion.at, &companion.parameters, named)?;
+        let value = self.special(
+            &Named {
+                function: companion.of,
+                ..named.at(parameters)
+            },
+            false,
+        )?;
+        let slope = value.derivative() * self.inverse_speed(named)?;
+        self.read_in(
+            &companion.value,
+            &bind(&companion.parameters, named, &[value, slope]),
+        )
+    }
+
+    fn passes(&self, test: &Test, scope: &Scope) -> bool {
+        let number = |expr| {
+            self.read_in(expr, scope)
+                .ok()?
+                .as_constant()?
+                .as_number()
+                .filter(|n| n.is_int())
+        };
+        match test {
+            Test::Whole(expr) => number(expr).is_some(),
+            Test::Natural(expr) => number(expr).is_some_and(|n| !n.is_negative()),
+            Test::Zero(expr) => number(expr).is_some_and(|n| n.is_zero()),
+            Test::Positive(expr) => self
+                .read_in(expr, scope)
+                .is_ok_and(|form| self.form_sign(&form) == Sign::Positive),
+        }
+    }
+
+    fn in_family(&self, family: &Family, named: &Named) -> Result<Form, Undefined> {
+        let mut spellings = vec![named.clone()];
+        for symmetry in &family.symmetries {
+            spellings.push(named.at(self.values(symmetry, &family.parameters, named)?));
+        }
+        let origin = family.origins.iter().find_map(|origin| {
+            let applies = |goal: &&Named| {
+                origin
+                    .when
+                    .iter()
+                    .all(|test| self.passes(test, &bind(&family.parameters, goal, &[])))
+            };
+            Some((origin, spellings.iter().find(applies)?))
+        });
+        if let Some((origin, goal)) = origin {
+            let start = goal.at(self.values(&origin.at, &family.parameters, goal)?);
+            let value = self.read_in(&origin.value, &bind(&family.parameters, goal, &[]))?;
+            if let Some(form) = self.reach(family, &start, value, goal) {
+                return Ok(form);
+            }
+        }
+        let pairs = self.pairs.borrow().clone();
+        let from = |pair: &Rc<Pair>| {
+            let start = pair.named.as_ref().filter(|start| {
+                start.function == named.function && start.argument == named.argument
+            })?;
+            let value = Form::atom(&self.field, Atom::Value(pair.clone()));
+            spellings
+                .iter()
+                .find_map(|goal| self.reach(family, start, value.clone(), goal))
+        };
+        if let Some(form) = pairs.iter().find_map(from) {
+            return Ok(form);
+        }
+        // A second solution is anchored beside the first, where their Wronskian is known.
+        for first in &pairs {
+            let Some(second) = self.partner(first).filter(|second| {
+                second.function == named.function && second.argument == named.argument
+            }) else {
+                continue;
+            };
+            if spellings
+                .iter()
+                .any(|goal| second.halves_to(goal).is_some())
+                && let Ok(pair) = self.new_pair(family, &second, self.wronskian(first))
+                && let Some(form) = from(&pair)
+            {
+                self.pairs.borrow_mut().push(pair);
+                return Ok(form);
+            }
+        }
+        let pair = self.new_pair(family, named, None)?;
+        self.pairs.borrow_mut().push(pair.clone());
+        Ok(Form::atom(&self.field, Atom::Value(pair)))
+    }
+
+    /// The standard second solution of a pair's equation, up to a power of the argument.
+    fn partner(&self, pair: &Pair) -> Option<Named> {
+        let named = pair.named.as_ref()?;
+        let family = family(named.function)?;
+        let partner = family.partner.as_ref()?;
+        Some(Named {
+            function: partner.function,
+            parameters: self
+                .values(&partner.parameters, &family.parameters, named)
+                .ok()?,
+            argument: self
+                .read_in(&partner.argument, &bind(&family.parameters, named, &[]))
+                .ok()?,
+        })
+    }
+
+    /// A second solution of the pair's equation, if a standard one is known.
+    pub fn second_solution(&self, pair: &Pair) -> Option<Form> {
+        let named = pair.named.as_ref()?;
+        let family = family(named.function)?;
+        let rate = self
+            .read_in(
+                &family.partner.as_ref()?.rate,
+                &bind(&family.parameters, named, &[]),
+            )
+            .ok()?;
+        let power = self
+            .power(&named.argument, &(rate * &named.argument).as_constant()?)
+            .ok()?;
+        Some(self.special(&self.partner(pair)?, false).ok()? * power)
+    }
+
+    fn wronskian(&self, first: &Rc<Pair>) -> Option<Wronskian> {
+        let named = first
+            .named
+            .as_ref()
+            .filter(|_| matches!(first.law, Law::Second { .. }))?;
+        let family = family(named.function)?;
+        let partner = family.partner.as_ref()?;
+        let in_x = |expr| {
+            Some(
+                self.read_in(expr, &bind(&family.parameters, named, &[]))
+                    .ok()?
+                    * named.argument.derivative(),
+            )
+        };
+        Some(Wronskian {
+            first: first.clone(),
+            rate: in_x(&partner.rate)?,
+            value: in_x(&partner.wronskian)?,
+        })
+    }
+
+    fn new_pair(
+        &self,
+        family: &Family,
+        named: &Named,
+        wronskian: Option<Wronskian>,
+    ) -> Result<Rc<Pair>, Undefined> {
+        let (id, expr) = (self.next_id(), self.named_expr(named));
+        let speed = named.argument.derivative();
+        let scope = bind(&family.parameters, named, &[]);
+        let law = match family
+            .first_order
+            .iter()
+            .find(|case| self.passes(&case.when, &scope))
+        {
+            Some(case) => {
+                let at = |value| {
+                    Ok(self.read_in(
+                        &case.slope,
+                        &bind(&family.parameters, named, &[self.int(value)]),
+                    )? * &speed)
+                };
+                let rest: Form = at(0)?;
+                Law::First {
+                    rate: at(1)? - &rest,
+                    rest,
+                }
+            }
+            None => {
+                let read = |expr| self.read_in(expr, &scope);
+                let p = read(&family.law.p)? * &speed
+                    - speed.rate().ok_or(Undefined::DivisionByZero)?;
+                let square = &speed * &speed;
+                Law::Second {
+                    p,
+                    q: read(&family.law.q)? * &square,
+                    forcing: read(&family.law.forcing)? * &square,
+                }
+            }
+        };
+        Ok(Rc::new(Pair {
+            id,
+            expr,
+            named: Some(named.clone()),
+            law,
+            wronskian,
+        }))
+    }
+
+    /// The value at `goal` from the value at `start`, by recurrences that divide by no zero.
+    fn reach(&self, family: &Family, start: &Named, value: Form, goal: &Named) -> Option<Form> {
+        let halves = start.halves_to(goal)?;
+        let by_halves = family
+            .recurrences
+            .iter()
+            .any(|step| step.halves.iter().any(|by| by % 2 != 0));
+        if !by_halves && halves.iter().any(|by| by % 2 != 0) {
+            return None;
+        }
+        let farthest = halves
+            .iter()
+            .map(|by| by.unsigned_abs() / 2)
+            .max()
+            .unwrap_or(0);
+        budget::require(
+            "the shift of an order",
+            farthest,
+            limits::ORDER_SHIFT as u64,
+        );
+        let mut walk = Walk {
+            family,
+            goal,
+            inverse_speed: self.inverse_speed(goal).ok()?,
+            visited: BTreeSet::new(),
+        };
+        // Most starts that lead nowhere show it without any algebra.
+        leads_home(family, &halves).then(|| self.walk(&mut walk, halves, value))?
+    }
+
+    fn walk(&self, walk: &mut Walk, remaining: Vec<i64>, value: Form) -> Option<Form> {
+        if remaining.iter().all(|&by| by == 0) {
+            return Some(value);
+        }
+        if walk.visited.len() > MOST_DETOURS + 4 * limits::ORDER_SHIFT as usize
+            || !walk.visited.insert(remaining.clone())
+        {
+            return None;
+        }
+        let here = walk
+            .goal
+            .moved(&remaining.iter().map(|by| -by).collect::<Vec<_>>());
+        let slope = value.derivative() * &walk.inverse_speed;
+        let scope = bind(&walk.family.parameters, &here, &[value, slope]);
+        steps(walk.family, &remaining)
+            .into_iter()
+            .find_map(|(left, formula)| {
+                let next = self.read_in(formula, &scope).ok()?;
+                self.walk(walk, left, next)
+            })
+    }
+
+    /// The cofactors of F and F′ and the rest, in a form that is linear in them.
+    pub fn components(&self, form: &Form, pair: &Rc<Pair>) -> Option<[Form; 3]> {
+        let (value, slope) = (Atom::Value(pair.clone()), Atom::Slope(pair.clone()));
+        let degrees = |product: &Product| (product.degree(&value), product.degree(&slope));
+        let linear = form
+            .terms()
+            .all(|(product, _)| matches!(degrees(product), (0 | 1, 0) | (0, 1)));
+        linear.then(|| {
+            [
+                form.cofactor(&value, 1),
+                form.cofactor(&slope, 1),
+                form.filter(|product| degrees(product) == (0, 0)),
+            ]
+        })
+    }
+}
+
+/// The recurrences that lead no farther from the goal, best first, with what then remains.
+fn steps<'a>(family: &'a Family, remaining: &[i64]) -> Vec<(Vec<i64>, &'a Expr)> {
+    let distance = |halves: &[i64]| halves.iter().map(|by| by * by).sum::<i64>();
+    let after = |halves: &[i64]| {
+        remaining
+            .iter()
+            .zip(halves)
+            .map(|(left, by)| left - by)
+            .collect::<Vec<_>>()
+    };
+    let mut steps: Vec<_> = family
+        .recurrences
+        .iter()
+        .map(|step| (after(&step.halves), &step.value))
+        .collect();
+    steps.retain(|(left, _)| distance(left) <= distance(remaining));
+    steps.sort_by_key(|(left, _)| distance(left));
+    steps
+}
+
+fn leads_home(family: &Family, halves: &[i64]) -> bool {
+    let (mut seen, mut here) = (BTreeSet::new(), halves.to_vec());
+    while here.iter().any(|&by| by != 0) {
+        seen.insert(here.clone());
+        match steps(family, &here)
+            .into_iter()
+            .find(|(left, _)| !seen.contains(left))
+        {
+            Some((left, _)) => here = left,
+            None => return false,
+        }
+    }
+    true
+}

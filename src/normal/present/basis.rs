@@ -1,0 +1,205 @@
+//! Which two functions stand for a pair: J_n with J_{n+1}, with J_{n−1}, or with J′_n.
+
+use std::rc::Rc;
+
+use crate::formula::{Expr, size};
+use crate::normal::{Atom, Form, Law, Named, Pair, Tower};
+use crate::special::family;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    /// The functions that were written, if they suffice.
+    Written,
+    /// Also all that one recurrence reaches from them.
+    Neighbours,
+}
+
+/// expr = value · F + slope · F′ + rest
+struct Choice {
+    expr: Expr,
+    value: Form,
+    slope: Form,
+    rest: Form,
+}
+
+/// So many of the bases that look lightest are printed in full and measured.
+const MEASURED: usize = 3;
+/// From a whole order up to this, orders 0 and 1 are tried too.
+const LARGEST_LOW_ORDER: i64 = 8;
+
+impl Tower {
+    pub(super) fn in_best_basis(&self, form: &Form, reach: Reach) -> Form {
+        let mut pairs = form.pairs();
+        // Pairs with nothing to choose go first, so that the others are judged in their light.
+        pairs.sort_by_key(|pair| pair.named.as_ref().map(|named| named.parameters.len()));
+        pairs.iter().fold(form.clone(), |form, pair| {
+            let mut options = self.in_each_basis(&form, pair, reach);
+            options.sort_by_cached_key(Form::weight);
+            let lightest = options.first().map_or(0, Form::weight);
+            options.retain(|option| option.weight() <= 2 * lightest);
+            options.truncate(MEASURED);
+            if options.len() > 1 {
+                options.sort_by_cached_key(|option| {
+                    size(&self.product(&self.laid_out(option, Reach::Written)))
+                });
+            }
+            options.into_iter().next().unwrap_or(form)
+        })
+    }
+
+    /// The form with each pair in turn in each of its bases, the derivative last.
+    pub fn variants(&self, form: &Form) -> Vec<Expr> {
+        let mut all = Vec::new();
+        for pair in form.pairs() {
+            let mut printed: Vec<Expr> = self
+                .in_each_basis(form, &pair, Reach::Neighbours)
+                .iter()
+                .map(|option| self.shortest(option))
+                .collect();
+            printed.sort_by_cached_key(size);
+            printed.truncate(MEASURED);
+            let slope = self.product(&self.with_product(
+                self.term(&self.field.int(1)),
+                &crate::normal::Product::of(Atom::Slope(pair.clone())),
+            ));
+            let primed = [
+                (Atom::Value(pair.clone()), self.opaque(pair.expr.clone())),
+                (Atom::Slope(pair), self.opaque(slope)),
+            ];
+            all.extend(
+                printed
+                    .into_iter()
+                    .chain(form.replace(&primed).map(|primed| self.shortest(&primed))),
+            );
+        }
+        all
+    }
+
+    fn in_each_basis(&self, form: &Form, pair: &Rc<Pair>, reach: Reach) -> Vec<Form> {
+        let Some(anchor) = &pair.named else {
+            return Vec::new();
+        };
+        let (value, slope) = (Atom::Value(pair.clone()), Atom::Slope(pair.clone()));
+        let first_order = matches!(pair.law, Law::First { .. });
+        if !first_order && form.terms().all(|(product, _)| product.degree(&slope) == 0) {
+            return Vec::new();
+        }
+        let choices = |names: Vec<Named>| {
+            names
+                .iter()
+                .filter_map(|named| self.choice(named, pair))
+                .collect::<Vec<_>>()
+        };
+        let written = self.written(anchor, pair);
+        let more = if reach == Reach::Neighbours || written.len() < 2 {
+            self.neighbours(&written)
+        } else {
+            Vec::new()
+        };
+        let (mut all, more) = (choices(written), choices(more));
+        let firsts = if all.len() + more.len() <= 6 {
+            usize::MAX
+        } else {
+            all.len()
+        };
+        all.extend(more);
+        let unknown = |choice: &Choice| self.opaque(choice.expr.clone()) - &choice.rest;
+        if first_order {
+            return all
+                .iter()
+                .filter_map(|g| form.replace(&[(value.clone(), unknown(g).over(&g.value)?)]))
+                .collect();
+        }
+        let couples = all
+            .iter()
+            .enumerate()
+            .take(firsts)
+            .flat_map(|(i, g)| all[i + 1..].iter().map(move |h| (g, h)));
+        let divided_by = form.terms().any(|(product, _)| product.degree(&value) < 0);
+        let in_basis = |(g, h): (&Choice, &Choice)| {
+            let determinant = &g.value * &h.slope - &g.slope * &h.value;
+            let inverse = determinant.as_term().and_then(|_| determinant.recip())?;
+            let f = (unknown(g) * &h.slope - unknown(h) * &g.slope) * &inverse;
+            let f_prime = (unknown(h) * &g.value - unknown(g) * &h.value) * &inverse;
+            (!divided_by || g.slope.is_zero())
+                .then(|| form.replace(&[(value.clone(), f), (slope.clone(), f_prime)]))?
+        };
+        couples.filter_map(in_basis).collect()
+    }
+
+    /// The anchor and the other members of its pair that were written.
+    fn written(&self, anchor: &Named, pair: &Rc<Pair>) -> Vec<Named> {
+        let members = self.members.borrow();
+        let others = members.iter().filter(|member| {
+            member.written && member.named != *anchor && member.form.pairs() == [pair.clone()]
+        });
+        [anchor.clone()]
+            .into_iter()
+            .chain(others.map(|member| member.named.clone()))
+            .collect()
+    }
+
+    fn neighbours(&self, written: &[Named]) -> Vec<Named> {
+        let mut found: Vec<Named> = Vec::new();
+        let centres = written.iter().take(if written[0].parameters.len() == 1 {
+            3
+        } else {
+            1
+        });
+        for (named, family) in centres.filter_map(|named| Some((named, family(named.function)?))) {
+            found.extend(
+                family
+                    .recurrences
+                    .iter()
+                    .map(|step| named.moved(&step.halves)),
+            );
+            for (function, formulas) in &family.companions {
+                let parameters = self.values(formulas, &family.parameters, named).ok();
+                found.extend(parameters.map(|parameters| Named {
+                    function: *function,
+                    parameters,
+                    argument: named.argument.clone(),
+                }));
+            }
+            if let [order] = &named.parameters[..]
+                && let Some(order @ 0..=LARGEST_LOW_ORDER) = order.as_whole()
+            {
+                found.extend([0, 1].map(|low| named.moved(&[2 * (low - order)])));
+            }
+        }
+        // A table prints J₁, not J₋₁.
+        let negative = |named: &Named| {
+            named
+                .parameters
+                .iter()
+                .filter(|value| value.as_whole().is_some_and(|n| n < 0))
+                .count()
+        };
+        let mut distinct: Vec<Named> = Vec::new();
+        for named in found {
+            if !written.contains(&named)
+                && !distinct.contains(&named)
+                && negative(&named) <= negative(&written[0])
+            {
+                distinct.push(named);
+            }
+        }
+        distinct
+    }
+
+    fn choice(&self, named: &Named, pair: &Rc<Pair>) -> Option<Choice> {
+        let form = match pair.named.as_ref() == Some(named) {
+            true => Form::atom(&self.field, Atom::Value(pair.clone())),
+            false => self.special(named, false).ok()?,
+        };
+        let [value, slope, rest] = self
+            .components(&form, pair)
+            .filter(|_| form.pairs() == [pair.clone()])?;
+        Some(Choice {
+            expr: self.named_expr(named),
+            value,
+            slope,
+            rest,
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! Logarithms that occur in proportion print as one: ln k − ½ ln(1 − k²) is ln(k/k′).
+
+use std::collections::BTreeMap;
+
+use crate::exact::{Frac, RationalExt};
+use crate::formula::{Expr, Function, size};
+use crate::normal::{Atom, Form, Tower};
+
+impl Tower {
+    pub(super) fn with_logarithms_joined(&self, form: &Form) -> Form {
+        self.joined(form).unwrap_or_else(|| form.clone())
+    }
+
+    fn joined(&self, form: &Form) -> Option<Form> {
+        let logs: Vec<_> = form
+            .atoms()
+            .into_iter()
+            .filter_map(|atom| match &atom {
+                Atom::Primitive(log)
+                    if log.parts.iter().all(|part| part.function == Function::Log) =>
+                {
+                    Some((log.clone(), atom))
+                }
+                _ => None,
+            })
+            .collect();
+        let linear = form.terms().all(|(product, _)| {
+            logs.iter()
+                .map(|(_, atom)| product.degree(atom).abs())
+                .sum::<i64>()
+                <= 1
+        });
+        if logs.len() < 2 || !linear {
+            return None;
+        }
+        let first = form.cofactor(&logs[0].1, 1);
+        let mut weights: BTreeMap<Form, Frac> = BTreeMap::new();
+        for (log, atom) in &logs {
+            let share = self.proportion(&form.cofactor(atom, 1), &first)?;
+            for part in &log.parts {
+                let weight = weights
+                    .entry(part.argument.clone())
+                    .or_insert_with(|| self.field.int(0));
+                *weight = &*weight + &part.weight * &share;
+            }
+        }
+        weights.retain(|_, weight| !weight.is_zero());
+        let units = weights
+            .values()
+            .flat_map(|weight| [weight.clone(), -weight]);
+        let options = units.filter_map(|unit| self.one_logarithm(&weights, &unit));
+        let (expr, scale) = options
+            .min_by_key(|(expr, scale)| 2 * size(expr) + usize::from(scale.leads_negative()))?;
+        let apart: usize = logs.iter().map(|(log, _)| size(&log.expr) + 3).sum();
+        let cofactor = first * scale;
+        (size(&expr) < apart)
+            .then_some(form - &cofactor * self.read(&expr).ok()? + cofactor * self.opaque(expr))
+    }
+
+    /// (L, c) with Σ weight · ln base = c L, up to a constant.
+    fn one_logarithm(&self, weights: &BTreeMap<Form, Frac>, unit: &Frac) -> Option<(Expr, Frac)> {
+        let powers: Vec<(&Form, Frac)> = weights
+            .iter()
+            .map(|(base, weight)| Some((base, weight.over(unit)?)))
+            .collect::<Option<_>>()?;
+        let small = |exponent: &Frac| {
+            exponent
+                .as_number()
+                .is_some_and(|number| number.bits() <= 2)
+        };
+        if !powers.iter().all(|(_, exponent)| small(exponent)) {
+            return None;
+        }
+        // ln(a/b) = 2 atanh((a − b)/(a + b))
+        if let [(a, m), (b, n)] = &powers[..]
+            && m.is_one()
+            && (m + n).is_zero()
+            && let Some(u) = (*a + *b)
+                .as_constant()
+                .and_then(|sum| Some((*a - *b) * sum.recip()?))
+            && u.constant_term().is_zero()
+        {
+            let sign = if u.leads_negative() { -1 } else { 1 };
+            return Some((
+                Function::Atanh.of([self.present(&(u * sign))]),
+                unit * 2 * sign,
+            ));
+        }
+        let argument = powers
+            .iter()
+            .try_fold(self.int(1), |all, (base, exponent)| {
+                Some(all * self.power(base, exponent).ok()?)
+            })?;
+        Some((Function::Log.of([self.present(&argument)]), unit.clone()))
+    }
+}

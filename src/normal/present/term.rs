@@ -1,0 +1,352 @@
+//! One term as a product of printable factors.
+
+use std::collections::BTreeMap;
+
+use super::Reach;
+use crate::exact::{Frac, Poly, Rational, RationalExt, X};
+use crate::formula::{Expr, Function, size};
+use crate::normal::constant::{Base, Constant};
+use crate::normal::{Atom, Product, Sign, Tower};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Key {
+    /// Positive on the interval, if it keeps one sign there.
+    Poly(Poly),
+    E,
+    Shown(Expr),
+}
+
+/// number · ∏ keyᵉˣᵖᵒⁿᵉⁿᵗ
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Term {
+    pub number: Rational,
+    pub factors: BTreeMap<Key, Frac>,
+}
+
+impl Term {
+    pub fn multiply(&mut self, key: Key, exponent: Frac) {
+        let sum = self
+            .factors
+            .remove(&key)
+            .map_or_else(|| exponent.clone(), |old| old + &exponent);
+        if !sum.is_zero() {
+            self.factors.insert(key, sum);
+        }
+    }
+
+    /// self · otherⁿ, where `other` is not zero.
+    pub fn times(mut self, other: &Term, n: i64) -> Self {
+        self.number *= other.number.power(n);
+        other
+            .factors
+            .iter()
+            .for_each(|(key, exponent)| self.multiply(key.clone(), exponent * n));
+        self
+    }
+}
+
+/// Where a factor stands in a product, from the left.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Constant(usize),
+    Polynomial(usize),
+    Function(Function),
+    Unknown,
+    Bracket,
+}
+
+impl Tower {
+    /// A rational function, factored.
+    pub(super) fn term(&self, frac: &Frac) -> Term {
+        if frac.is_zero() {
+            return Term::default();
+        }
+        let (number, factors) = frac.factors();
+        let mut term = Term {
+            number,
+            factors: BTreeMap::new(),
+        };
+        for (factor, count) in factors {
+            match factor.as_var().map(|var| self.meaning(var)) {
+                Some(Constant::Power(Base::Positive(base), by)) => {
+                    term.multiply(Key::Poly(base), by * count)
+                }
+                Some(Constant::Power(Base::E, by)) => term.multiply(Key::E, by * count),
+                _ => {
+                    if self.sign(&factor) == Sign::Negative && count % 2 != 0 {
+                        term.number = -term.number;
+                    }
+                    term.multiply(Key::Poly(self.oriented(&factor)), self.field.int(count));
+                }
+            }
+        }
+        term
+    }
+
+    pub(super) fn shown(&self, expr: Expr) -> Term {
+        Term {
+            number: Rational::ONE,
+            factors: [(Key::Shown(expr), self.field.int(1))].into(),
+        }
+    }
+
+    pub(super) fn with_product(&self, mut term: Term, product: &Product) -> Term {
+        for (base, exponent) in &product.powers {
+            let key = match base.as_frac().filter(|base| base.denominator().is_empty()) {
+                Some(base) if self.sign(base.numerator()) == Sign::Positive => {
+                    Key::Poly(base.numerator().clone())
+                }
+                _ => Key::Shown(self.present(base)),
+            };
+            term.multiply(key, exponent.clone());
+        }
+        match product
+            .exp
+            .as_ref()
+            .map(|exponent| exponent.as_frac().ok_or(exponent))
+        {
+            Some(Ok(rational)) => term.multiply(Key::E, rational),
+            Some(Err(exponent)) => {
+                term = term.times(&self.shown(Function::Exp.of([self.present(exponent)])), 1)
+            }
+            None => {}
+        }
+        if let Some(wave) = &product.wave {
+            term = term.times(
+                &self.shown(wave.kind.function().of([self.present(&wave.phase)])),
+                1,
+            );
+        }
+        for (atom, degree) in &product.atoms {
+            let expr = match atom {
+                Atom::Primitive(primitive) => primitive.expr.clone(),
+                Atom::Value(pair) => pair.expr.clone(),
+                Atom::Slope(pair) => match &pair.expr {
+                    Expr::Unknown(name, _) => Expr::Unknown(name.clone(), 1),
+                    named => named.clone().diff(&self.setting.var),
+                },
+                Atom::Opaque(expr, _) => Expr::clone(expr),
+                Atom::Reciprocal(sum) => {
+                    term = term.times(&self.factored(sum, Reach::Written), -degree);
+                    continue;
+                }
+            };
+            term = term.times(&self.shown(expr), *degree);
+        }
+        self.join_binomials(&mut term);
+        self.join_tangents(&mut term);
+        term
+    }
+
+    /// (1 − k)(1 + k) is 1 − k².
+    fn join_binomials(&self, term: &mut Term) {
+        let joined = |term: &Term| {
+            let sums = || {
+                term.factors.iter().filter_map(|(key, exponent)| match key {
+                    Key::Poly(poly) if (2..=3).contains(&poly.terms().len()) => {
+                        Some((poly, exponent))
+                    }
+                    _ => None,
+                })
+            };
+            let mut couples = sums()
+                .enumerate()
+                .flat_map(|(i, a)| sums().skip(i + 1).map(move |b| (a, b)));
+            couples.find_map(|((a, m), (b, n))| {
+                let gap = (m - n).as_whole()?;
+                let negative = m.leads_negative();
+                let alike = negative == n.leads_negative() || m.as_whole().is_none();
+                let product = a * b;
+                let shared = if (gap < 0) != (negative && n.leads_negative()) {
+                    m
+                } else {
+                    n
+                };
+                let whole = m.as_whole().is_some();
+                (alike
+                    && product.terms().len() == 2
+                    && (gap == 0
+                        || !whole
+                        || gap.abs() == 1
+                            && shared.as_whole() != Some(1)
+                            && shared.as_whole() != Some(-1)))
+                .then(|| ([a.clone(), b.clone()], product, shared.clone()))
+            })
+        };
+        while let Some((parts, product, exponent)) = joined(term) {
+            parts
+                .into_iter()
+                .for_each(|part| term.multiply(Key::Poly(part), -&exponent));
+            term.multiply(Key::Poly(product), exponent);
+        }
+    }
+
+    fn join_tangents(&self, term: &mut Term) {
+        use Function::{Cos, Cosh, Cot, Coth, Sin, Sinh, Tan, Tanh};
+        for (key, exponent) in term.factors.clone() {
+            let Key::Shown(Expr::Call(above @ (Sin | Sinh), args)) = &key else {
+                continue;
+            };
+            let [below, tangent, cotangent] = if *above == Sin {
+                [Cos, Tan, Cot]
+            } else {
+                [Cosh, Tanh, Coth]
+            };
+            let of = |function| Key::Shown(Expr::Call(function, args.clone()));
+            if term.factors.get(&of(below)) == Some(&-&exponent) {
+                term.factors
+                    .retain(|other, _| *other != key && *other != of(below));
+                match exponent.leads_negative() {
+                    true => term.multiply(of(cotangent), -exponent),
+                    false => term.multiply(of(tangent), exponent),
+                }
+            }
+        }
+    }
+
+    pub(super) fn product(&self, term: &Term) -> Expr {
+        let mut term = term.clone();
+        self.join_binomials(&mut term);
+        let Term {
+            mut number,
+            factors,
+        } = term;
+        let (mut wholes, mut roots, mut printed) = (Vec::new(), Vec::new(), Vec::new());
+        for (key, exponent) in factors {
+            match (key, exponent.as_whole()) {
+                (Key::Poly(poly), Some(n)) => wholes.push((poly, n)),
+                (Key::Poly(poly), None) => roots.push((poly, exponent)),
+                (Key::E, _) => printed.extend(self.exponential(exponent)),
+                (Key::Shown(expr), _) => printed.push(expr.pow(self.present_frac(&exponent))),
+            }
+        }
+        self.choose_signs(&mut wholes, &mut number);
+        printed.extend(
+            wholes
+                .iter()
+                .map(|(poly, n)| self.present_poly(poly).powi(*n)),
+        );
+        printed.extend(self.roots(roots, &mut number));
+        printed.sort_by_cached_key(|factor| self.place(factor));
+        Expr::product([Expr::Number(number)].into_iter().chain(printed))
+    }
+
+    /// Under a whole power either sign will do: take the natural one, or one that saves a minus.
+    fn choose_signs(&self, wholes: &mut [(Poly, i64)], number: &mut Rational) {
+        let mixed = |poly: &Poly| {
+            poly.terms().iter().any(|(_, c)| c.is_negative())
+                && poly.terms().iter().any(|(_, c)| !c.is_negative())
+        };
+        let free = |poly: &Poly| !poly.has(X) || self.sign(poly) == Sign::Mixed;
+        for (poly, n) in wholes.iter_mut() {
+            if poly.content().is_negative() && (free(poly) || !mixed(poly)) {
+                *poly = -&*poly;
+                if *n % 2 != 0 {
+                    *number = -&*number;
+                }
+            }
+        }
+        if number.is_negative()
+            && let Some((poly, _)) = wholes
+                .iter_mut()
+                .find(|(poly, n)| n % 2 != 0 && mixed(poly) && free(poly))
+        {
+            (*poly, *number) = (-&*poly, -&*number);
+        }
+    }
+
+    /// Powers that are not whole. Those with one exponent, up to its sign, share a bracket.
+    fn roots(&self, mut roots: Vec<(Poly, Frac)>, number: &mut Rational) -> Vec<Expr> {
+        for (base, exponent) in &mut roots {
+            let Some(prime) = base.as_number() else {
+                continue;
+            };
+            let mut counts = crate::exact::prime_factors(number).into_iter();
+            let count = counts
+                .find(|(found, _)| *found == prime)
+                .map_or(0, |(_, count)| count);
+            let taken = if exponent.as_number().is_some() {
+                count.clamp(-1, 0)
+            } else {
+                count
+            };
+            (*number, *exponent) = (&*number / prime.power(taken), &*exponent + taken);
+        }
+        let mut groups: BTreeMap<Frac, Vec<(Poly, bool)>> = BTreeMap::new();
+        for (base, exponent) in roots {
+            let below = exponent.leads_negative();
+            groups
+                .entry(if below { -exponent } else { exponent })
+                .or_default()
+                .push((base, below));
+        }
+        let print = |(exponent, bases): (Frac, Vec<(Poly, bool)>)| {
+            let raised = |base: Expr, below: bool| {
+                base.pow(self.present_frac(&if below { -&exponent } else { exponent.clone() }))
+            };
+            let all_below = bases.iter().all(|(_, below)| *below);
+            let mut inner: Vec<_> = bases
+                .iter()
+                .map(|(base, below)| {
+                    self.present_poly(base)
+                        .powi(if *below == all_below { 1 } else { -1 })
+                })
+                .collect();
+            inner.sort_by_cached_key(|factor| self.place(factor));
+            // k′ is read best by itself.
+            let apart =
+                exponent.as_number().is_some() && bases.iter().any(|(base, _)| base.degree(X) > 1);
+            match apart {
+                true => bases
+                    .iter()
+                    .map(|(base, below)| raised(self.present_poly(base), *below))
+                    .collect(),
+                false => vec![raised(Expr::product(inner), all_below)],
+            }
+        };
+        groups.into_iter().flat_map(print).collect()
+    }
+
+    /// exp(u ln 2) is 2ᵘ.
+    fn exponential(&self, mut exponent: Frac) -> Vec<Expr> {
+        let mut factors = Vec::new();
+        for var in exponent.numerator().vars() {
+            if let (Constant::Log(base), [rest, by]) = (
+                self.meaning(var),
+                &exponent.numerator().coefficients(var)[..],
+            ) {
+                factors.push(
+                    self.present_poly(&base)
+                        .pow(self.present_frac(&exponent.with_numerator(by.clone()))),
+                );
+                exponent = exponent.with_numerator(rest.clone());
+            }
+        }
+        factors.extend(
+            (!exponent.is_zero()).then(|| Function::Exp.of([self.present_frac(&exponent)])),
+        );
+        factors
+    }
+
+    fn place(&self, factor: &Expr) -> Place {
+        let is_function = |node: &Expr| {
+            matches!(node, Expr::Call(..) | Expr::Unknown(..)) && node.depends_on(&self.setting.var)
+        };
+        match factor {
+            _ if !factor.depends_on(&self.setting.var) => Place::Constant(size(factor)),
+            Expr::Power(base, _) | Expr::Derivative(base, _) => self.place(base),
+            Expr::Call(function, _) => Place::Function(*function),
+            Expr::Unknown(..) => Place::Unknown,
+            // A bracket of elementary functions is a coefficient, as in k (2 + ln k) K(k).
+            _ if factor.any(&|node| {
+                is_function(node)
+                    && !matches!(node, Expr::Call(function, _) if *function < Function::Gamma)
+            }) =>
+            {
+                Place::Bracket
+            }
+            _ if factor.any(&is_function) => Place::Function(Function::Gamma),
+            _ => Place::Polynomial(size(factor)),
+        }
+    }
+}

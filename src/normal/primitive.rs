@@ -1,0 +1,148 @@
+//! Logarithms, inverse functions, erf and the exponential integrals.
+//!
+//! Each is a combination of basic parts, such as the logarithms of irreducibles. The first
+//! formula that brings a new combination becomes an atom, so atanh k stays atanh k.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::constant::{Base, Constant};
+use super::product::{Part, Primitive};
+use super::{Atom, Form, Tower, Undefined};
+use crate::exact::Frac;
+use crate::formula::{Expr, Function, Symbol};
+use crate::special::{Definition, definition, is_odd, slope};
+
+type Weights = BTreeMap<(Function, Form), Frac>;
+
+/// Σ weight · part = value. No later relation has this one's first part.
+pub struct Relation {
+    weights: Weights,
+    value: Form,
+}
+
+fn add(weights: &mut Weights, part: (Function, Form), weight: Frac) {
+    let sum = weights
+        .remove(&part)
+        .map_or_else(|| weight.clone(), |old| old + &weight);
+    if !sum.is_zero() {
+        weights.insert(part, sum);
+    }
+}
+
+impl Tower {
+    /// `None` if the function is not of this kind.
+    pub(super) fn primitive(
+        &self,
+        function: Function,
+        argument: &Form,
+    ) -> Option<Result<Form, Undefined>> {
+        let z = Symbol::new("z");
+        let definition = definition(function, &(&z).into())?;
+        Some(self.defined(function, argument, definition, &z))
+    }
+
+    fn defined(
+        &self,
+        function: Function,
+        argument: &Form,
+        definition: Definition,
+        z: &Symbol,
+    ) -> Result<Form, Undefined> {
+        let scope = [(z.clone(), argument.clone())];
+        let mut offset = self.read_in(&definition.offset, &scope)?;
+        let mut weights = Weights::new();
+        for (weight, basic, inner) in &definition.parts {
+            let (weight, inner) = (
+                self.constant_of(&self.read(weight)?),
+                self.read_in(inner, &scope)?,
+            );
+            if *basic == Function::Log {
+                offset = offset + self.log_parts(&inner, &weight, &mut weights)?;
+            } else if is_odd(*basic) && inner.leads_negative() {
+                add(&mut weights, (*basic, -inner), -weight);
+            } else if !(is_odd(*basic) && inner.is_zero()) {
+                add(&mut weights, (*basic, inner), weight);
+            }
+        }
+        let expr = function.of([self.present(argument)]);
+        if argument.as_constant().is_some() && !weights.is_empty() {
+            return Ok(self.other(expr).into());
+        }
+        self.combination(weights, offset, expr)
+    }
+
+    /// Adds the parts of weight · log(argument) that vary, and returns the rest.
+    fn log_parts(
+        &self,
+        argument: &Form,
+        weight: &Frac,
+        weights: &mut Weights,
+    ) -> Result<Form, Undefined> {
+        if argument.is_zero() {
+            return Err(Undefined::Pole);
+        }
+        let split = self.split(argument)?;
+        self.assume(&split);
+        let constants = split.constants.into_iter().map(|(base, by)| match base {
+            Base::Positive(poly) => (self.constant(Constant::Log(poly), None) * by).into(),
+            Base::E => by.into(),
+        });
+        let mut rest = Form::sum(&self.field, constants) + split.exponent;
+        for (base, by) in split.bases {
+            add(weights, (Function::Log, base), by * weight);
+        }
+        match split.rest.as_constant().and_then(|sign| sign.as_whole()) {
+            Some(1) => {}
+            Some(_) => rest = rest + Form::from(self.pi() * self.imaginary_unit()),
+            None => add(weights, (Function::Log, split.rest), weight.clone()),
+        }
+        Ok(rest * weight)
+    }
+
+    /// offset + Σ weight · part in the atoms so far, or else as the new atom `expr`.
+    fn combination(&self, weights: Weights, offset: Form, expr: Expr) -> Result<Form, Undefined> {
+        let (mut new, mut known) = (weights.clone(), offset.clone());
+        for relation in self.relations.borrow().iter() {
+            let lead = relation.weights.first_key_value();
+            if let Some(amount) = lead.and_then(|(part, weight)| new.get(part)?.over(weight)) {
+                relation
+                    .weights
+                    .iter()
+                    .for_each(|(part, weight)| add(&mut new, part.clone(), -(weight * &amount)));
+                known = known + &relation.value * amount;
+            }
+        }
+        if new.is_empty() {
+            return Ok(known);
+        }
+        let z = Symbol::new("z");
+        let mut derivative = offset.derivative();
+        let mut parts = Vec::new();
+        for ((function, argument), weight) in weights {
+            let slope = slope(function, &(&z).into()).ok_or(Undefined::Pole)?;
+            derivative = derivative
+                + self.read_in(&slope, &[(z.clone(), argument.clone())])?
+                    * argument.derivative()
+                    * &weight;
+            parts.push(Part {
+                weight,
+                function,
+                argument,
+            });
+        }
+        let primitive = Primitive {
+            id: self.next_id(),
+            expr,
+            derivative,
+            parts,
+            offset,
+        };
+        let atom = Form::atom(&self.field, Atom::Primitive(Rc::new(primitive)));
+        self.relations.borrow_mut().push(Relation {
+            weights: new,
+            value: &atom - known,
+        });
+        Ok(atom)
+    }
+}

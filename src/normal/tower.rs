@@ -1,0 +1,129 @@
+//! The field of constants and the atoms above it, for one problem.
+
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+use num_complex::Complex64;
+
+use super::constant::Constant;
+use super::pair::Member;
+use super::primitive::Relation;
+use super::{Atom, Form, Law, Pair, Sign};
+use crate::exact::{Field, Frac, Poly};
+use crate::formula::{Expr, Setting, Symbol};
+
+/// Atoms are made as formulas are read, and later formulas are written in the earlier atoms.
+/// Forms of different towers do not mix.
+pub struct Tower {
+    pub(super) setting: Setting,
+    pub(super) field: Field,
+    /// By variable of the field, with its sample value.
+    pub(super) constants: RefCell<Vec<(Constant, Complex64)>>,
+    pub(super) pairs: RefCell<Vec<Rc<Pair>>>,
+    pub(super) members: RefCell<Vec<Member>>,
+    pub(super) relations: RefCell<Vec<Relation>>,
+    /// Constants that were taken to be positive because their sample values are.
+    pub(super) assumed: RefCell<BTreeSet<Poly>>,
+    pub(super) signs: RefCell<HashMap<Poly, Sign>>,
+    pub(super) printed: RefCell<HashMap<Poly, Expr>>,
+    atom_count: Cell<usize>,
+}
+
+impl Tower {
+    pub fn new(setting: &Setting) -> Self {
+        let x = (
+            Constant::Symbol(setting.var.clone()),
+            setting.on.at(0.5).into(),
+        );
+        let tower = Self {
+            setting: setting.clone(),
+            field: Field::default(),
+            constants: RefCell::new(vec![x]),
+            pairs: RefCell::default(),
+            members: RefCell::default(),
+            relations: RefCell::default(),
+            assumed: RefCell::default(),
+            signs: RefCell::default(),
+            printed: RefCell::default(),
+            atom_count: Cell::new(0),
+        };
+        // Polynomials then print their parameters in alphabetical order.
+        for parameter in setting.at.keys() {
+            tower.symbol(parameter);
+        }
+        tower
+    }
+
+    pub fn setting(&self) -> &Setting {
+        &self.setting
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    pub fn int(&self, n: i64) -> Form {
+        self.field.int(n).into()
+    }
+
+    pub fn ratio(&self, numerator: i64, denominator: i64) -> Frac {
+        self.field
+            .number(crate::exact::ratio(numerator, denominator))
+    }
+
+    pub(super) fn next_id(&self) -> usize {
+        self.atom_count.replace(self.atom_count.get() + 1)
+    }
+
+    pub(super) fn opaque(&self, expr: Expr) -> Form {
+        Form::atom(
+            &self.field,
+            Atom::Opaque(Rc::new(expr), self.setting.var.clone()),
+        )
+    }
+
+    /// Makes `Expr::Unknown(name, _)` a solution of this equation.
+    pub fn declare(&self, name: &Symbol, law: Law) -> Form {
+        let expr = Expr::Unknown(name.clone(), 0);
+        let pair = Rc::new(Pair {
+            id: self.next_id(),
+            expr,
+            named: None,
+            law,
+            wronskian: None,
+        });
+        self.pairs.borrow_mut().push(pair.clone());
+        Form::atom(&self.field, Atom::Value(pair))
+    }
+
+    /// An exact zero. The test is sound but not complete: `false` means "not shown".
+    pub fn vanishes(&self, form: &Form) -> bool {
+        let numerator = form.cleared().0;
+        numerator.is_zero() || self.with_phases_expanded(&numerator).is_zero()
+    }
+
+    /// Whether d/dx of the antiderivative, as printed, less the integrand is exactly zero.
+    pub fn proves(&self, integrand: &Expr, antiderivative: &Expr) -> bool {
+        match (self.read(integrand), self.read(antiderivative)) {
+            (Ok(integrand), Ok(antiderivative)) => {
+                self.vanishes(&(antiderivative.derivative() - integrand))
+            }
+            _ => false,
+        }
+    }
+
+    /// The constant c with a = c·b, if there is one and b is not zero.
+    pub fn proportion(&self, a: &Form, b: &Form) -> Option<Frac> {
+        self.rational_ratio(a, b).filter(Frac::is_constant)
+    }
+
+    /// The rational function r with a = r·b, if there is one and b is not zero.
+    pub fn rational_ratio(&self, a: &Form, b: &Form) -> Option<Frac> {
+        let (cleared, _) = Form::over_common_denominator(&[a.clone(), b.clone()]);
+        let (product, coefficient) = cleared[1].terms().min_by_key(|(_, c)| c.weight())?;
+        let factor = cleared[0].coefficient(product).over(coefficient)?;
+        self.vanishes(&(&cleared[0] - &cleared[1] * &factor))
+            .then_some(factor)
+    }
+}

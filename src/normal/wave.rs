@@ -1,0 +1,232 @@
+//! Sines and cosines, in the basis of Fourier series.
+
+use std::rc::Rc;
+
+use super::constant::Constant;
+use super::{Atom, Form, Product, Tower, Undefined, Wave, WaveKind};
+use crate::exact::{Frac, Poly, RationalExt, Root};
+use crate::formula::Function;
+
+impl WaveKind {
+    pub fn of(self, phase: &Form) -> Form {
+        let field = phase.field();
+        if phase.is_zero() {
+            return field.int((self == Self::Cos).into()).into();
+        }
+        let (phase, sign) = match phase.leads_negative() {
+            true => (-phase, if self == Self::Sin { -1 } else { 1 }),
+            false => (phase.clone(), 1),
+        };
+        Form::term(
+            field.int(sign),
+            Product {
+                wave: Some(Wave {
+                    phase: Rc::new(phase),
+                    kind: self,
+                }),
+                ..Product::default()
+            },
+        )
+    }
+
+    pub fn function(self) -> Function {
+        if self == Self::Sin {
+            Function::Sin
+        } else {
+            Function::Cos
+        }
+    }
+}
+
+impl Wave {
+    pub(super) fn times(&self, other: &Wave) -> Form {
+        use WaveKind::{Cos, Sin};
+        let (sum, difference) = (&*self.phase + &*other.phase, &*self.phase - &*other.phase);
+        let twice = match (self.kind, other.kind) {
+            (Sin, Sin) => Cos.of(&difference) - Cos.of(&sum),
+            (Cos, Cos) => Cos.of(&difference) + Cos.of(&sum),
+            (Sin, Cos) => Sin.of(&sum) + Sin.of(&difference),
+            (Cos, Sin) => Sin.of(&sum) - Sin.of(&difference),
+        };
+        twice.half()
+    }
+
+    pub(super) fn derivative(&self) -> Form {
+        match self.kind {
+            WaveKind::Sin => WaveKind::Cos.of(&self.phase) * self.phase.derivative(),
+            WaveKind::Cos => -WaveKind::Sin.of(&self.phase) * self.phase.derivative(),
+        }
+    }
+}
+
+/// The sine and cosine of one angle.
+#[derive(Clone)]
+pub struct Angle {
+    pub sin: Form,
+    pub cos: Form,
+}
+
+impl Angle {
+    fn of(phase: &Form) -> Self {
+        Self {
+            sin: WaveKind::Sin.of(phase),
+            cos: WaveKind::Cos.of(phase),
+        }
+    }
+
+    fn plus(&self, other: &Angle) -> Self {
+        Self {
+            sin: &self.sin * &other.cos + &self.cos * &other.sin,
+            cos: &self.cos * &other.cos - &self.sin * &other.sin,
+        }
+    }
+
+    fn plus_multiple(self, other: &Angle, count: i64) -> Self {
+        let step = Self {
+            sin: &other.sin * count.signum(),
+            cos: other.cos.clone(),
+        };
+        (0..count.abs()).fold(self, |sum, _| sum.plus(&step))
+    }
+
+    pub fn part(self, kind: WaveKind) -> Form {
+        if kind == WaveKind::Sin {
+            self.sin
+        } else {
+            self.cos
+        }
+    }
+}
+
+/// sin(n atan u) and the like are written out up to this n.
+const LARGEST_MULTIPLE: i64 = 12;
+
+impl Tower {
+    pub fn angle(&self, phase: &Form) -> Result<Angle, Undefined> {
+        let (mut known, mut rest) = (Angle::of(&self.int(0)), phase.clone());
+        for atom in phase.atoms() {
+            let count = phase.coefficient(&Product::of(atom.clone())).as_whole();
+            if let Some(count) = count.filter(|count| count.abs() <= LARGEST_MULTIPLE)
+                && let Some((angle, offset)) = self.inverse_function(&atom)
+            {
+                known = known.plus_multiple(&angle, count);
+                rest = rest + (offset - Form::atom(&self.field, atom)) * count;
+            }
+        }
+        if let Some((twelfths, multiple)) = self.twelfths_of_pi(&rest.constant_term()) {
+            let root = |n: i64| {
+                self.power(&self.int(n), &self.ratio(1, 2))
+                    .map(|root| root.half())
+            };
+            known = known.plus_multiple(
+                &Angle {
+                    sin: self.int(1),
+                    cos: self.int(0),
+                },
+                twelfths / 6,
+            );
+            // The twelfths that remain, as eighths of a turn and twelfths of a turn.
+            let (eighths, sixths) = (twelfths % 2, (twelfths % 6 - 3 * (twelfths % 2)) / 2);
+            if eighths != 0 {
+                known = known.plus(&Angle {
+                    sin: root(2)?,
+                    cos: root(2)?,
+                });
+            }
+            if sixths != 0 {
+                known = known.plus_multiple(
+                    &Angle {
+                        sin: self.int(1).half(),
+                        cos: root(3)?,
+                    },
+                    sixths,
+                );
+            }
+            rest = rest - Form::from(multiple);
+        }
+        Ok(known.plus(&rest.as_constant().map_or_else(
+            || Angle::of(&rest),
+            |constant| self.constant_angle(&constant),
+        )))
+    }
+
+    /// A term of the constant that is a whole multiple of π/12: how many modulo 24, and the term.
+    fn twelfths_of_pi(&self, constant: &Frac) -> Option<(i64, Frac)> {
+        let pi = constant
+            .numerator()
+            .vars()
+            .into_iter()
+            .find(|&var| self.meaning(var) == Constant::Pi)?;
+        let multiple = constant
+            .numerator()
+            .filter(|m| m.total_degree() == 1 && m.degree(pi) == 1);
+        let twelfths = (&multiple.terms().first()?.1 * crate::exact::ratio(12, 1)).whole()?;
+        constant
+            .denominator()
+            .is_empty()
+            .then(|| (twelfths.rem_euclid(24), self.field.poly(multiple)))
+    }
+
+    /// For ±atan u or ±asin u plus an offset: the angle without the offset, and the offset.
+    fn inverse_function(&self, atom: &Atom) -> Option<(Angle, Form)> {
+        let Atom::Primitive(primitive) = atom else {
+            return None;
+        };
+        let [part] = &primitive.parts[..] else {
+            return None;
+        };
+        let u = &part.argument * part.weight.as_whole().filter(|weight| weight.abs() == 1)?;
+        let angle = match part.function {
+            Function::Asin => Angle {
+                cos: self
+                    .power(&(self.int(1) - &u * &u), &self.ratio(1, 2))
+                    .ok()?,
+                sin: u,
+            },
+            Function::Atan => {
+                let cos = self.power(&(&u * &u + 1), &self.ratio(-1, 2)).ok()?;
+                Angle { sin: u * &cos, cos }
+            }
+            _ => return None,
+        };
+        Some((angle, primitive.offset.clone()))
+    }
+
+    /// Two variables of the field, with cos² = 1 − sin².
+    fn constant_angle(&self, phase: &Frac) -> Angle {
+        if phase.is_zero() {
+            return Angle::of(&self.int(0));
+        }
+        let sign = if phase.leads_negative() { -1 } else { 1 };
+        let printed = self.present_frac(&(phase * sign));
+        let sin = self.other(Function::Sin.of([printed.clone()]));
+        let root = Root {
+            index: 2,
+            radicand: &Poly::one() - &sin.numerator().pow(2),
+        };
+        let cos = self.constant(Constant::Other(Function::Cos.of([printed])), Some(root));
+        Angle {
+            sin: (sin * sign).into(),
+            cos: cos.into(),
+        }
+    }
+
+    /// With sin(u + c) as sin u cos c + cos u sin c: longer, but then zero shows.
+    pub fn with_phases_expanded(&self, form: &Form) -> Form {
+        form.map(|product, coefficient| {
+            let rest = Form::term(
+                coefficient.clone(),
+                Product {
+                    wave: None,
+                    ..product.clone()
+                },
+            );
+            let Some(Wave { phase, kind }) = &product.wave else {
+                return rest;
+            };
+            let constant = phase.constant_term();
+            let varying = Angle::of(&(&**phase - Form::from(constant.clone())));
+            rest * varying.plus(&self.constant_angle(&constant)).part(*kind)
+        })
+    }
+}
