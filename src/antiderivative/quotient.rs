@@ -1,0 +1,282 @@
+//! Integrands whose derivatives span no finite space, above all quotients.
+//!
+//! Here the ansatz is a guess, after Risch and Norman: products next to the integrand's own,
+//! logarithms of its denominators, and ratios y₂/y₁ of solutions. Failure shows nothing.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::ansatz::Components;
+use super::elementary::log;
+use super::transcendental;
+use crate::exact::{Frac, Poly, combination};
+use crate::formula::Function::{Atan, Atanh};
+use crate::normal::{Atom, Form, Product, Tower, WaveKind};
+
+const MOST_PRODUCTS: usize = 60;
+const LARGEST_DEGREE: i64 = 8;
+
+pub fn guess(tower: &Tower, integrand: &Form) -> Option<Form> {
+    let field = tower.field();
+    let poles: BTreeSet<Rc<Poly>> = integrand
+        .terms()
+        .flat_map(|(_, c)| c.poles())
+        .map(|(pole, _)| pole.clone())
+        .collect();
+    let poles: Vec<_> = poles.into_iter().collect();
+    let denominators = denominators(integrand);
+    let mut candidates: Vec<Form> = denominators
+        .iter()
+        .flat_map(|below| closers(tower, below))
+        .collect();
+    candidates.extend(super::elementary::closers(
+        tower,
+        &Product::default(),
+        &poles,
+    ));
+    candidates.push(field.x().into());
+    if let Some(found) = combine(tower, integrand, &candidates) {
+        return Some(found);
+    }
+    let degree = integrand
+        .terms()
+        .map(|(_, c)| c.degree())
+        .max()?
+        .clamp(0, LARGEST_DEGREE)
+        + 1;
+    let mut fractions: Vec<Frac> = (0..=degree).map(|j| field.x_power(j)).collect();
+    fractions.extend(poles.iter().map(|pole| field.pole_power(pole, -1)));
+    let products = neighbours(integrand, &denominators);
+    candidates.extend(fractions.iter().flat_map(|fraction| {
+        products
+            .iter()
+            .map(|product| Form::term(fraction.clone(), product.clone()))
+    }));
+    candidates.extend(
+        integrand
+            .terms()
+            .flat_map(|(product, own)| transcendental::closers(tower, product, own, &poles)),
+    );
+    combine(tower, integrand, &candidates)
+}
+
+fn combine(tower: &Tower, integrand: &Form, candidates: &[Form]) -> Option<Form> {
+    let forms: Vec<Form> = candidates
+        .iter()
+        .map(Form::derivative)
+        .chain([integrand.clone()])
+        .collect();
+    let (cleared, _) = Form::over_common_denominator(&forms);
+    let (one, mut components) = (tower.field().int(1), Components::default());
+    let mut columns: Vec<_> = cleared
+        .iter()
+        .map(|form| components.vector(&one, form))
+        .collect();
+    let target = columns.pop()?;
+    let solution = combination(&columns, &target)?;
+    Some(Form::sum(
+        tower.field(),
+        solution.iter().map(|(column, c)| &candidates[*column] * c),
+    ))
+}
+
+/// What the integrand divides by, and the sums that it raises to a power.
+fn denominators(integrand: &Form) -> Vec<Form> {
+    let mut found = BTreeSet::new();
+    for (product, _) in integrand.terms() {
+        found.extend(product.divisors().map(|atom| match atom {
+            Atom::Reciprocal(sum) => Form::clone(sum),
+            _ => Form::atom(integrand.field(), atom.clone()),
+        }));
+        found.extend(
+            product
+                .powers
+                .iter()
+                .filter(|(base, _)| base.as_frac().is_none())
+                .map(|(base, _)| Form::clone(base)),
+        );
+    }
+    found.into_iter().collect()
+}
+
+/// ln N; N₂/N for N₂ the same in a second solution; atan √(u/v) for N = u + v.
+fn closers(tower: &Tower, below: &Form) -> Vec<Form> {
+    let mut found: Vec<Form> = log(tower, below).into_iter().collect();
+    if let [pair] = &below.pairs()[..]
+        && let Some(second) = tower.second_solution(pair)
+    {
+        let swapped = below.replace(&[
+            (Atom::Slope(pair.clone()), second.derivative()),
+            (Atom::Value(pair.clone()), second),
+        ]);
+        found.extend(swapped.and_then(|above| above.over(below)));
+    }
+    match &below.terms().collect::<Vec<_>>()[..] {
+        [
+            (
+                Product {
+                    wave: Some(wave), ..
+                },
+                _,
+            ),
+        ] => {
+            let other = if wave.kind == WaveKind::Sin {
+                WaveKind::Cos
+            } else {
+                WaveKind::Sin
+            };
+            found.extend(tower.apply(Atanh, [&other.of(&wave.phase)]));
+        }
+        [(a, c), (b, d)] => {
+            let root = |product: &Product, c: &Frac| {
+                let even = product.wave.is_none()
+                    && product.atoms.iter().all(|(_, degree)| degree % 2 == 0);
+                let atoms = product
+                    .atoms
+                    .iter()
+                    .map(|(atom, degree)| (atom.clone(), degree / 2))
+                    .collect();
+                let rest =
+                    tower.sqrt(&tower.positive(&Form::term(c.clone(), product.hyperexponential())));
+                Some(
+                    rest.filter(|_| even)?
+                        * Form::term(
+                            tower.field().int(1),
+                            Product {
+                                atoms,
+                                ..Product::default()
+                            },
+                        ),
+                )
+            };
+            let ratio = root(b, d)
+                .zip(root(a, c))
+                .and_then(|(above, below)| above.over(&below));
+            match ratio {
+                Some(ratio) if tower.is_negative(c) == tower.is_negative(d) => {
+                    found.extend(tower.apply(Atan, [&ratio]))
+                }
+                Some(ratio) => found.extend(
+                    [&ratio + 1, &ratio - 1]
+                        .iter()
+                        .filter_map(|factor| log(tower, factor)),
+                ),
+                None => {}
+            }
+        }
+        _ => {}
+    }
+    found
+}
+
+/// The products whose derivatives can have a term of the integrand.
+fn neighbours(integrand: &Form, denominators: &[Form]) -> Vec<Product> {
+    let field = integrand.field();
+    let unit = |product: &Product| Form::term(field.int(1), product.clone());
+    let mut found = vec![Product::default()];
+    let mut front: Vec<Product> = integrand
+        .terms()
+        .map(|(product, _)| product.clone())
+        .collect();
+    for _ in 0..3 {
+        let mut next = Vec::new();
+        for product in front {
+            if found.contains(&product) || found.len() >= MOST_PRODUCTS {
+                continue;
+            }
+            let mut nearby: Vec<Form> = Vec::new();
+            // d/dx multiplies by the derivative of an inner function: divide by its terms.
+            let mut undo = |outer: Form, derivative: Form| {
+                let inner = derivative
+                    .terms()
+                    .map(|(inner, _)| inner.clone())
+                    .collect::<Vec<_>>();
+                nearby.extend(inner.iter().filter_map(|inner| divided(&outer, inner)));
+            };
+            undo(unit(&product), product.rate(field));
+            for (atom, _) in &product.atoms {
+                match atom {
+                    Atom::Reciprocal(sum) => {
+                        let lowered = unit(&product.clone().times_atom(atom, -1));
+                        undo(lowered.clone(), sum.derivative());
+                        undo(lowered * sum.derivative(), field.int(1).into());
+                    }
+                    Atom::Slope(pair) => undo(
+                        unit(&product.clone().times_atom(atom, -1))
+                            * Form::atom(field, Atom::Value(pair.clone())),
+                        field.int(1).into(),
+                    ),
+                    _ => undo(
+                        unit(&product.clone().times_atom(atom, 1)),
+                        Form::atom(field, atom.clone()).derivative(),
+                    ),
+                }
+                if let Atom::Value(pair) = atom {
+                    let slope = Form::atom(field, Atom::Slope(pair.clone()));
+                    undo(unit(&product) * &slope, slope.derivative());
+                    undo(
+                        unit(&product.clone().times_atom(atom, 1)),
+                        field.int(1).into(),
+                    );
+                }
+            }
+            for below in denominators
+                .iter()
+                .filter(|below| product.powers.iter().any(|(base, _)| **base == **below))
+            {
+                undo(unit(&product) * below, below.derivative());
+            }
+            if let Some(wave) = &product.wave {
+                let rest = unit(&Product {
+                    wave: None,
+                    ..product.clone()
+                });
+                undo(
+                    rest * (WaveKind::Sin.of(&wave.phase) + WaveKind::Cos.of(&wave.phase)),
+                    wave.phase.derivative(),
+                );
+            }
+            next.extend(
+                nearby
+                    .iter()
+                    .flat_map(Form::terms)
+                    .map(|(product, _)| product.clone()),
+            );
+            found.push(product);
+        }
+        front = next;
+    }
+    found
+}
+
+/// The terms of `form` over `inner`, where that brings no new denominator.
+fn divided(form: &Form, inner: &Product) -> Option<Form> {
+    let field = form.field();
+    let inverse = Form::term(
+        field.int(1),
+        Product {
+            wave: None,
+            ..inner.clone()
+        },
+    )
+    .recip()?;
+    Some(form.map(|product, c| {
+        let same_wave = inner.wave.is_none() || inner.wave == product.wave;
+        let present = inner
+            .atoms
+            .iter()
+            .all(|(atom, degree)| *degree < 0 || product.degree(atom) >= *degree);
+        let wave = product.wave.clone().filter(|_| inner.wave.is_none());
+        if same_wave && present {
+            Form::term(
+                c.clone(),
+                Product {
+                    wave,
+                    ..product.clone()
+                },
+            ) * &inverse
+        } else {
+            Form::zero(field)
+        }
+    }))
+}

@@ -1,0 +1,134 @@
+//! The products that an integrand's derivatives reach.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use crate::exact::{Frac, Poly};
+use crate::formula::Function;
+use crate::normal::{Atom, Form, Product};
+
+/// Three pairs, a wave and a squared logarithm fit well below this.
+const LARGEST_DIMENSION: usize = 400;
+/// A space with more distinct powers and exponentials than this does not close.
+const MOST_HYPEREXPONENTIALS: usize = 24;
+
+pub struct Space {
+    pub integrand: Form,
+    pub products: Vec<Product>,
+    /// The derivative of each product: the matrix A.
+    pub derivatives: Vec<Form>,
+    /// Of the integrand and of A.
+    pub poles: Vec<Rc<Poly>>,
+}
+
+type Closure = BTreeMap<Product, Form>;
+
+fn closure(start: &Product, like: &Form) -> Option<Closure> {
+    let (mut found, mut waiting) = (Closure::new(), vec![start.clone()]);
+    let mut hyperexponentials = BTreeSet::new();
+    while let Some(product) = waiting.pop() {
+        if found.contains_key(&product) {
+            continue;
+        }
+        hyperexponentials.insert((
+            product.hyperexponential(),
+            product.wave.as_ref().map(|wave| wave.phase.clone()),
+        ));
+        let opaque = product
+            .atoms
+            .iter()
+            .any(|(atom, _)| matches!(atom, Atom::Opaque(..)));
+        let endless =
+            found.len() > LARGEST_DIMENSION || hyperexponentials.len() > MOST_HYPEREXPONENTIALS;
+        if opaque || endless || product.divisors().next().is_some() {
+            return None;
+        }
+        let derivative = product.derivative(like.field());
+        waiting.extend(derivative.terms().map(|(next, _)| next.clone()));
+        found.insert(product, derivative);
+    }
+    Some(found)
+}
+
+impl Space {
+    /// The integrand's parts in spaces that do not meet, and the terms that lie in none.
+    pub fn split(integrand: &Form) -> (Vec<Space>, Form) {
+        let mut closures: Vec<Closure> = Vec::new();
+        for (product, _) in integrand.terms() {
+            if !closures.iter().any(|known| known.contains_key(product))
+                && let Some(mut found) = closure(product, integrand)
+            {
+                let meeting: Vec<_> = closures
+                    .extract_if(.., |known| known.keys().any(|key| found.contains_key(key)))
+                    .collect();
+                found.extend(meeting.into_iter().flatten());
+                closures.push(found);
+            }
+        }
+        let outside =
+            integrand.filter(|product| !closures.iter().any(|known| known.contains_key(product)));
+        let space = |closure: Closure| {
+            let integrand = integrand.filter(|product| closure.contains_key(product));
+            let (products, derivatives): (Vec<_>, Vec<_>) = closure.into_iter().unzip();
+            let coefficients = derivatives
+                .iter()
+                .chain([&integrand])
+                .flat_map(Form::terms)
+                .map(|(_, c)| c);
+            let poles: BTreeSet<_> = coefficients
+                .flat_map(Frac::poles)
+                .map(|(pole, _)| pole.clone())
+                .collect();
+            Space {
+                integrand,
+                products,
+                derivatives,
+                poles: poles.into_iter().collect(),
+            }
+        };
+        (closures.into_iter().map(space).collect(), outside)
+    }
+
+    /// Whether its products are known to be linearly independent over the rational functions:
+    /// powers, exponentials, and at most one function whose equation has Galois group SL₂.
+    pub fn is_independent(&self) -> bool {
+        use Function::*;
+        let all = Form::sum(
+            self.integrand.field(),
+            self.products
+                .iter()
+                .map(|p| Form::term(self.integrand.field().int(1), p.clone())),
+        );
+        let irreducible = |atom: &Atom| match atom {
+            Atom::Primitive(primitive) => primitive
+                .parts
+                .iter()
+                .all(|part| part.function == Log && part.argument.as_frac().is_some()),
+            _ => atom
+                .pair()
+                .and_then(|pair| pair.named.as_ref())
+                .is_some_and(|named| {
+                    matches!(
+                        named.function,
+                        BesselJ | BesselY | BesselI | BesselK | AiryAi | AiryBi | EllipticK
+                    )
+                }),
+        };
+        let plain = |product: &Product| {
+            let field = self.integrand.field();
+            let rational = |form: &Form| {
+                form.as_frac()
+                    .is_some_and(|frac| field.last_surd(frac.numerator()).is_none())
+            };
+            product.powers.iter().all(|(base, _)| rational(base))
+                && product
+                    .exp
+                    .iter()
+                    .chain(product.wave.iter().map(|wave| &wave.phase))
+                    .all(|form| rational(form))
+        };
+        all.pairs().len() <= 1
+            && all.atoms().iter().all(irreducible)
+            && self.products.iter().all(plain)
+    }
+}

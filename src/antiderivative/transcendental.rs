@@ -1,0 +1,339 @@
+//! The functions that were defined to close a remainder z^μ F(z) dz: erf, Ei, Si, Ci, the
+//! incomplete gamma and beta functions, and those of Struve, Lommel and Scorer.
+
+use std::rc::Rc;
+
+use crate::exact::{Frac, Poly};
+use crate::formula::Function::{self, *};
+use crate::normal::{Atom, Form, Named, Product, Tower};
+
+/// The remainder's product, with the poles that its coefficient may have.
+struct Remainder<'a> {
+    tower: &'a Tower,
+    product: &'a Product,
+    /// Its coefficient in the integrand, which may be zero.
+    own: &'a Frac,
+    poles: Vec<Frac>,
+}
+
+/// A coefficient weight = const · z^μ z′.
+struct PowerOf {
+    mu: Frac,
+    weight: Form,
+}
+
+pub fn closers(tower: &Tower, product: &Product, own: &Frac, poles: &[Rc<Poly>]) -> Vec<Form> {
+    let poles = poles
+        .iter()
+        .map(|pole| tower.field().poly(tower.oriented(pole)))
+        .collect();
+    let remainder = Remainder {
+        tower,
+        product,
+        own,
+        poles,
+    };
+    match (&product.atoms[..], &product.exp, &product.wave) {
+        ([(Atom::Value(pair), 1)], None, None) => pair
+            .named
+            .as_ref()
+            .map(|named| remainder.cylinder(named))
+            .unwrap_or_default(),
+        ([], Some(exponent), None) => remainder.exponential(exponent),
+        ([], None, Some(wave)) => remainder.wave(&wave.phase, &wave.kind.of(&wave.phase)),
+        ([], None, None) => remainder.beta(),
+        _ => Vec::new(),
+    }
+}
+
+/// (a′ b − a b′) / z′
+fn wronskian(a: &Form, b: &Form, z: &Form) -> Option<Form> {
+    (a.derivative() * b - a * b.derivative()).over(&z.derivative())
+}
+
+impl Remainder<'_> {
+    /// The ways to write the product's powers, times a simple fraction and `extra`, as z^μ z′.
+    fn powers_of(&self, z: &Form, extra: &Form) -> Vec<PowerOf> {
+        let field = self.tower.field();
+        let Some(rate) = z.rate().filter(|rate| !rate.is_zero()) else {
+            return Vec::new();
+        };
+        let centre = rate
+            .as_frac()
+            .and_then(|rate| Some(field.poly(Poly::clone(&rate.poles().next()?.0))));
+        let centre = centre
+            .filter(|centre| centre.degree() == 1)
+            .unwrap_or_else(|| field.x());
+        let period = z.as_frac().map_or(2, |z| z.degree().abs().clamp(1, 8));
+        let simple = (0..2 * period).chain([-1]).filter_map(|j| centre.powi(j));
+        let powers = Product {
+            powers: self.product.powers.clone(),
+            ..Product::default()
+        };
+        let of = |fraction: Frac| {
+            let weight = Form::term(fraction, powers.clone()) * extra;
+            let mu = weight
+                .over(&z.derivative())?
+                .rate()?
+                .over(&rate)?
+                .as_constant()?;
+            Some(PowerOf { mu, weight })
+        };
+        // A symbolic power is kept as it was written; a number is reduced first.
+        let own = of(self.own.clone()).filter(|power| power.mu.as_number().is_none());
+        own.into_iter().chain(simple.filter_map(of)).collect()
+    }
+
+    /// u less its value at each linear pole, and u itself.
+    fn vanishing(&self, u: &Form) -> Vec<Form> {
+        let at = |pole: &Frac| Some(u - Form::from(u.as_frac()?.compose(&pole.root()?)?));
+        self.poles
+            .iter()
+            .filter_map(at)
+            .chain([u.clone()])
+            .collect()
+    }
+
+    /// A quadratic with its square completed, or else u itself.
+    fn centred(u: &Form) -> Form {
+        let shifted = u
+            .as_frac()
+            .and_then(|u| Some(&u - u.compose(&u.derivative().root()?)?));
+        shifted.map_or_else(|| u.clone(), Form::from)
+    }
+
+    /// ∫ z^(a−1) eᶻ dz = zᵃ ₁F₁(a; a + 1; z)/a (DLMF 8.5.1), which is erf at a = ½.
+    fn exponential(&self, u: &Form) -> Vec<Form> {
+        let tower = self.tower;
+        let mut found: Vec<Form> = self
+            .vanishing(u)
+            .iter()
+            .filter_map(|z| tower.apply(Ei, [z]))
+            .collect();
+        for z in [vec![Self::centred(u)], self.vanishing(u)].concat() {
+            let gamma = |PowerOf { mu, weight }| {
+                let a = Form::from(Some(&mu + 1).filter(|a: &Frac| a.as_whole().is_none())?);
+                Some(weight * z.over(&z.derivative())? * tower.apply(Hyp1F1, [&a, &(&a + 1), &z])?)
+            };
+            found.extend(
+                self.powers_of(&z, &tower.int(1))
+                    .into_iter()
+                    .filter_map(gamma),
+            );
+        }
+        found
+    }
+
+    /// h″ + h = z^μ has the solution h = √z s_{μ+½,½}(z).
+    fn wave(&self, phase: &Form, wave: &Form) -> Vec<Form> {
+        let tower = self.tower;
+        let arguments = self
+            .vanishing(phase)
+            .into_iter()
+            .map(|z| tower.positive(&z));
+        let mut found: Vec<Form> = arguments
+            .flat_map(|z| [Si, Ci].map(|function| tower.apply(function, [&z])))
+            .flatten()
+            .collect();
+        let z = tower.positive(&Self::centred(phase));
+        let lommel = |PowerOf { mu, .. }| {
+            let half = tower.int(1).half();
+            let order = Form::from(Some(mu).filter(|mu: &Frac| mu.as_whole().is_none())?) + &half;
+            wronskian(
+                &(tower.sqrt(&z)? * tower.apply(LommelS1, [&order, &half, &z])?),
+                wave,
+                &z,
+            )
+        };
+        found.extend(
+            self.powers_of(&z, &tower.int(1))
+                .into_iter()
+                .filter_map(lommel),
+        );
+        found
+    }
+
+    /// ∫ z^(a−1) (1 − z)^β dz = zᵃ ₂F₁(−β, a; a + 1; z)/a (DLMF 8.17.7).
+    fn beta(&self) -> Vec<Form> {
+        let (tower, field) = (self.tower, self.tower.field());
+        let mut bases: Vec<(Frac, Frac)> = self
+            .product
+            .powers
+            .iter()
+            .filter_map(|(base, e)| Some((base.as_frac()?, e.clone())))
+            .collect();
+        if let [(_, first), others @ ..] = &bases[..] {
+            let x = field.x();
+            let alike = bases
+                .iter()
+                .filter(|(base, _)| *base != x && *base != -&x)
+                .collect::<Vec<_>>();
+            if alike.len() > 1
+                && alike.iter().all(|(_, e)| *e == alike[0].1)
+                && !(others.is_empty() && first.is_zero())
+            {
+                bases.insert(
+                    0,
+                    (
+                        alike.iter().fold(field.int(1), |all, (base, _)| all * base),
+                        alike[0].1.clone(),
+                    ),
+                );
+            }
+        }
+        let centres: Vec<Frac> = [field.int(0)]
+            .into_iter()
+            .chain(bases.iter().filter_map(|(base, _)| base.root()))
+            .collect();
+        let plain = self
+            .poles
+            .iter()
+            .filter(|pole| !bases.iter().any(|(base, _)| base == *pole));
+        let plain: Vec<_> = plain
+            .filter(|pole| !self.product.is_one() || pole.degree() > 2)
+            .map(|pole| (pole.clone(), field.int(-1)))
+            .collect();
+        let mut found = Vec::new();
+        for ((base, beta), centre) in bases
+            .iter()
+            .chain(&plain)
+            .flat_map(|base| centres.iter().map(move |centre| (base, centre)))
+        {
+            found.extend(self.incomplete_beta(base, beta, centre).unwrap_or_default());
+        }
+        found.retain(|closer| {
+            !closer.is_zero()
+                && tower.is_real(
+                    &closer
+                        .terms()
+                        .next()
+                        .map_or(field.int(1), |(_, c)| c.clone()),
+                )
+        });
+        found
+    }
+
+    fn incomplete_beta(&self, base: &Frac, beta: &Frac, centre: &Frac) -> Option<Vec<Form>> {
+        let tower = self.tower;
+        let value = base.compose(centre).filter(|value| !value.is_zero())?;
+        // 1 − z must be positive: expand about the centre or about infinity.
+        let scale = if tower.is_negative(&value) {
+            base - &value
+        } else {
+            value
+        };
+        let z = &Form::from(-base.over(&scale)? + 1);
+        // The exponent as the integrand has it, or else the one in (−1, 0).
+        let whole = if beta.as_whole().is_some() { 0 } else { -1 };
+        let (_, factors) = Some(self.own)
+            .filter(|own| !own.is_zero())
+            .map_or((1.into(), Vec::new()), Frac::factors);
+        let divides = |factor: &Poly| {
+            base.numerator().divided(factor).is_some() && factor.has(crate::exact::X)
+        };
+        let own = factors
+            .iter()
+            .find(|(factor, _)| divides(factor))
+            .map_or(0, |(_, count)| *count);
+        let shift = if beta.as_number().is_some() {
+            whole
+        } else {
+            own
+        };
+        let without = tower.power(&(tower.int(1) - z), &-beta).ok()?
+            * if beta.as_whole().is_some() {
+                base.recip()?
+            } else {
+                tower.field().int(1)
+            };
+        let own = self.own * base.powi(-shift)?;
+        let closer = |PowerOf { mu, weight }| {
+            let a = Form::from(Some(&mu + 1).filter(|a: &Frac| a.as_whole().is_none())?);
+            Some(
+                weight
+                    * z.over(&z.derivative())?
+                    * tower.apply(Hyp2F1, [&(-(beta + shift)).into(), &a, &(&a + 1), z])?,
+            )
+        };
+        let shifted = Remainder {
+            own: &own,
+            poles: Vec::new(),
+            ..*self
+        };
+        Some(
+            shifted
+                .powers_of(z, &without)
+                .into_iter()
+                .filter_map(closer)
+                .collect(),
+        )
+    }
+
+    /// The paper's identity, with an h that makes the integrand z^μ C_ν(z) or Ai(z).
+    fn cylinder(&self, named: &Named) -> Vec<Form> {
+        let (tower, z) = (self.tower, &named.argument);
+        let with = |h: Option<Form>, y: Option<Form>| wronskian(&h?, &y?, z);
+        let struve = match named.function {
+            AiryAi | AiryBi => {
+                return with(tower.apply(ScorerGi, [z]), tower.apply(named.function, [z]))
+                    .into_iter()
+                    .collect();
+            }
+            BesselJ | BesselY => StruveH,
+            BesselI | BesselK => StruveL,
+            _ => return Vec::new(),
+        };
+        let nu = &named.parameters[0];
+        let solving = |function: Function, first: Option<&Frac>, order: &Frac| {
+            let parameters = first.into_iter().chain([order]).cloned().collect();
+            let h = tower
+                .special(
+                    &Named {
+                        function,
+                        parameters,
+                        argument: z.clone(),
+                    },
+                    true,
+                )
+                .ok();
+            let order = if (order - nu).as_whole().is_some() {
+                order
+            } else {
+                nu
+            };
+            Some(with(h, tower.apply(named.function, [&order.clone().into(), z]))? * z)
+        };
+        let powers = self.powers_of(z, &tower.int(1));
+        let mut found = Vec::new();
+        let order = if nu.as_whole().is_some() {
+            tower.field().int(0)
+        } else {
+            nu.clone()
+        };
+        for order in [order.clone(), -order] {
+            if powers
+                .iter()
+                .any(|power| (&power.mu - &order).as_whole().is_some())
+            {
+                found.extend(solving(struve, None, &order));
+            }
+        }
+        for PowerOf { mu, .. } in powers.iter().filter(|_| struve == StruveH) {
+            // s is undefined where μ ± ν is a negative odd number, and needless at a positive one.
+            let odd = [mu + nu, mu - nu].map(|sum| sum.as_whole().filter(|sum| sum % 2 != 0));
+            if !odd.iter().flatten().any(|sum| *sum > 0) || odd.iter().flatten().any(|sum| *sum < 0)
+            {
+                found.extend(solving(
+                    if odd.iter().any(Option::is_some) {
+                        LommelS2
+                    } else {
+                        LommelS1
+                    },
+                    Some(mu),
+                    nu,
+                ));
+            }
+        }
+        found
+    }
+}

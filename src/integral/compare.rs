@@ -1,0 +1,77 @@
+//! Which integrands are the same up to a constant, and which are simpler.
+
+use std::collections::BTreeSet;
+
+use super::Integral;
+use crate::formula::{Expr, Function, Samples, Symbol, size};
+use crate::normal::Tower;
+use crate::special::approximate;
+
+fn special_functions(expr: &Expr) -> BTreeSet<Function> {
+    let own = match expr {
+        Expr::Call(function, _) if *function >= Function::StruveH => Some(*function),
+        _ => None,
+    };
+    expr.children()
+        .into_iter()
+        .flat_map(special_functions)
+        .chain(own)
+        .collect()
+}
+
+/// |u(x₁)/u(x₀)|, the same for multiples of u. Each parameter's value depends on its name alone.
+fn fingerprint(expr: &Expr, var: &Symbol) -> Option<f64> {
+    let by_name = |symbol: &Symbol| {
+        0.3 + f64::from(
+            symbol
+                .name()
+                .bytes()
+                .fold(7u32, |all, byte| (all * 31 + u32::from(byte)) % 997),
+        ) / 1013.0
+    };
+    let at = |x: f64| {
+        approximate(expr, &|symbol| {
+            Some(if symbol == var { x } else { by_name(symbol) })
+        })
+    };
+    Some((at(0.7319)? / at(0.8537)?).norm()).filter(|ratio| ratio.is_finite())
+}
+
+impl Integral {
+    pub(super) fn fingerprint(&self) -> Option<f64> {
+        fingerprint(&self.integrand, &self.setting.var)
+    }
+
+    /// Whether its integrand is a constant multiple of this one, by their normal forms.
+    pub fn has_integrand(&self, integrand: &Expr, var: &Symbol) -> bool {
+        let own = &self.setting.var;
+        if self.integrand.is_zero()
+            || special_functions(&self.integrand) != special_functions(integrand)
+        {
+            return false;
+        }
+        if let (Some(a), Some(b)) = (self.fingerprint(), fingerprint(integrand, var))
+            && (a - b).abs() > 1e-8 * a
+        {
+            return false;
+        }
+        let renamed = integrand.substitute(&Samples::from([
+            (var.clone(), own.into()),
+            (own.clone(), var.into()),
+        ]));
+        let tower = Tower::new(&self.setting);
+        match (tower.read(&self.integrand), tower.read(&renamed)) {
+            (Ok(a), Ok(b)) => tower.proportion(&a, &b).is_some(),
+            _ => false,
+        }
+    }
+
+    /// Simplest first.
+    pub fn rank(&self) -> impl Ord + use<> {
+        (
+            size(&self.integrand),
+            size(&self.antiderivative),
+            self.integrand.clone(),
+        )
+    }
+}

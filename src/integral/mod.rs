@@ -1,0 +1,21 @@
+//! Integrals: the paper's identity, the ways to choose h, the method backwards, and the sweep.
+
+mod choice;
+mod compare;
+mod conjugate;
+mod derive;
+mod forcing;
+mod identity;
+mod integrate;
+mod recipe;
+mod result;
+mod special_values;
+mod steps;
+mod sweep;
+
+pub use derive::derive;
+pub use integrate::{Antiderivative, Failure, Why, integrate, verify};
+pub use recipe::{Derivation, Method, Question, Recipe};
+pub use result::Integral;
+pub use steps::{Line, Step};
+pub use sweep::{Progress, Search, Sweep, sweep};

@@ -1,0 +1,63 @@
+//! What a user asks for: all that is needed to get a result again.
+
+use std::collections::BTreeSet;
+
+use super::integrate::{Antiderivative, checked, find, proved};
+use super::{Integral, derive};
+use crate::formula::{Expr, Symbol};
+use crate::ode::{Equation, Error, Given};
+
+/// A way to choose h.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Method {
+    /// h solves the equation without these terms. With none dropped, the result is the Wronskian.
+    Drop(BTreeSet<usize>),
+    H(Expr),
+    /// The h that makes the integrand this times y.
+    Forcing(Expr),
+    /// h solves this equation, transformed to the same p.
+    Conjugate(Box<Equation>),
+    /// No h: the energy integral.
+    Energy,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Derivation {
+    pub equation: Equation,
+    /// If it is missing, the equation's first solution.
+    pub y: Option<Expr>,
+    pub method: Method,
+    pub given: Given,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question {
+    pub integrand: Expr,
+    pub var: Symbol,
+    pub given: Given,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Recipe {
+    Derive(Derivation),
+    Integrate(Question),
+    /// With the antiderivative that is claimed.
+    Check(Question, Expr),
+}
+
+impl Recipe {
+    pub fn run(&self) -> Result<Vec<Integral>, Error> {
+        match self {
+            Self::Derive(derivation) => derive(derivation),
+            Self::Check(question, antiderivative) => Ok(vec![proved(
+                checked(question, antiderivative)?,
+                question,
+                antiderivative,
+            )?]),
+            Self::Integrate(question) => match find(question)? {
+                Antiderivative::Found(integral) => Ok(vec![*integral]),
+                Antiderivative::NotFound(_) => Err(Error::NotFound("antiderivative")),
+            },
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! An integral as it is shown, with its two verdicts.
+
+use std::collections::BTreeSet;
+
+use super::{Derivation, Recipe};
+use crate::check::{self, Check, Numerical, Verdict};
+use crate::formula::{Condition, Expr, Interval, Setting, Symbol};
+use crate::normal::{Law, Tower};
+use crate::ode::{Equation, Given, Place};
+
+/// ∫ integrand = antiderivative + ∫ remainder
+#[derive(Clone, Debug)]
+pub struct Integral {
+    /// 0 for a Wronskian.
+    pub integrand: Expr,
+    pub antiderivative: Expr,
+    pub remainder: Option<Expr>,
+    pub setting: Setting,
+    pub conditions: Vec<Condition>,
+    /// The derivative of the printed right side less the printed integrand is exactly zero.
+    pub proved: bool,
+    pub check: Check,
+    /// Each is `Expr::Unknown` where it has no closed form, and is then in `numerical`.
+    pub h: Option<Expr>,
+    pub y: Option<Expr>,
+    pub f: Option<Expr>,
+    pub numerical: Numerical,
+    /// If the interval had to be cut: all its pieces, of which the setting has one.
+    pub pieces: Vec<Interval>,
+    /// Running it gives this result again, at `index`.
+    pub recipe: Recipe,
+    pub index: usize,
+    /// For an antiderivative that was searched for: the same as a case of the paper's identity.
+    pub instance: Option<Derivation>,
+    pub(super) source: Option<Source>,
+}
+
+/// What a derived integral was made from.
+#[derive(Clone, Debug)]
+pub(super) struct Source {
+    /// With the exact values in place.
+    pub equation: Equation,
+    pub how: Option<&'static str>,
+    /// The equation of each function that has no closed form.
+    pub unknowns: Vec<Unknown>,
+}
+
+/// A function known by its equation: name′ + q · name = 0, or name″ + p · name′ + q · name = 0.
+#[derive(Clone, Debug)]
+pub(super) struct Unknown {
+    pub name: Symbol,
+    pub p: Option<Expr>,
+    pub q: Expr,
+}
+
+/// A tower in which the unknown functions obey their equations.
+pub(super) fn tower(setting: &Setting, unknowns: &[Unknown]) -> Tower {
+    let tower = Tower::new(setting);
+    for Unknown { name, p, q } in unknowns {
+        match (p.as_ref().map(|p| tower.read(p)), tower.read(q)) {
+            (Some(Ok(p)), Ok(q)) => drop(tower.declare(
+                name,
+                Law::Second {
+                    p,
+                    q,
+                    forcing: tower.int(0),
+                },
+            )),
+            (None, Ok(q)) => drop(tower.declare(
+                name,
+                Law::First {
+                    rate: -q,
+                    rest: tower.int(0),
+                },
+            )),
+            _ => {}
+        }
+    }
+    tower
+}
+
+impl Integral {
+    /// Checked, but not yet proved.
+    pub(super) fn new(
+        integrand: Expr,
+        antiderivative: Expr,
+        remainder: Option<Expr>,
+        place: Place,
+        numerical: Numerical,
+        recipe: Recipe,
+    ) -> Self {
+        let Place { setting, pieces } = place;
+        let check = check::identity(
+            &integrated(&integrand, &remainder),
+            &antiderivative,
+            &setting,
+            &numerical,
+        );
+        let (h, y, f) = (None, None, None);
+        Self {
+            integrand,
+            antiderivative,
+            remainder,
+            setting,
+            conditions: Vec::new(),
+            proved: false,
+            check,
+            h,
+            y,
+            f,
+            numerical,
+            pieces,
+            recipe,
+            index: 0,
+            instance: None,
+            source: None,
+        }
+    }
+
+    pub(super) fn tower(&self) -> Tower {
+        tower(
+            &self.setting,
+            self.source.as_ref().map_or(&[], |source| &source.unknowns),
+        )
+    }
+
+    /// Proves it and states its conditions. Returns the parameters whose samples it may exclude.
+    pub(super) fn settle(
+        &mut self,
+        tower: &Tower,
+        given: &Given,
+        parameters: &BTreeSet<Symbol>,
+    ) -> BTreeSet<Symbol> {
+        self.proved = tower.proves(
+            &integrated(&self.integrand, &self.remainder),
+            &self.antiderivative,
+        );
+        let printed: Vec<&Expr> = [&self.integrand, &self.antiderivative]
+            .into_iter()
+            .chain(&self.remainder)
+            .collect();
+        let found = tower.conditions(&printed);
+        self.conditions = [
+            given.conditions(parameters),
+            found.stated,
+            range(tower, &printed).into_iter().collect(),
+        ]
+        .concat();
+        match self.check.verdict {
+            Verdict::Fails | Verdict::Undecided(_) if found.broken.is_empty() => {
+                Given::suspects(&self.setting)
+            }
+            _ => found.broken,
+        }
+    }
+
+    /// The same integral with its right side in other functions, this one first.
+    pub fn forms(&self) -> Vec<Integral> {
+        let tower = self.tower();
+        let variants = tower
+            .read(&self.integrand)
+            .and(tower.read(&self.antiderivative))
+            .map(|form| tower.variants(&form));
+        let mut forms = vec![self.clone()];
+        for antiderivative in variants.unwrap_or_default() {
+            if forms
+                .iter()
+                .all(|form| form.antiderivative != antiderivative)
+            {
+                let check = check::identity(
+                    &integrated(&self.integrand, &self.remainder),
+                    &antiderivative,
+                    &self.setting,
+                    &self.numerical,
+                );
+                let mut form = Self {
+                    antiderivative,
+                    check,
+                    ..self.clone()
+                };
+                let excluded = form.settle(&tower, &Given::default(), &BTreeSet::new());
+                form.conditions.splice(
+                    ..0,
+                    self.conditions
+                        .iter()
+                        .filter(|condition| matches!(condition, Condition::Equal(..)))
+                        .cloned(),
+                );
+                forms.extend(
+                    (excluded.is_empty() && form.proved && form.check.verdict == Verdict::Holds)
+                        .then_some(form),
+                );
+            }
+        }
+        forms
+    }
+}
+
+/// The part of the integrand that the antiderivative accounts for.
+fn integrated(integrand: &Expr, remainder: &Option<Expr>) -> Expr {
+    remainder
+        .iter()
+        .fold(integrand.clone(), |all, remainder| all - remainder)
+}
+
+/// The stretch of the variable between the nearest singular points of the formulas.
+fn range(tower: &Tower, formulas: &[&Expr]) -> Option<Condition> {
+    let on = tower.setting().on;
+    let mut ends: Vec<(f64, Expr)> = Vec::new();
+    for pole in tower.singular_factors(formulas) {
+        let roots = crate::ode::roots(tower, &pole).unwrap_or_default();
+        let real = roots.iter().filter(|root| tower.is_real(root));
+        ends.extend(real.map(|root| (tower.sample(root).re, tower.present_frac(root))));
+    }
+    ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let x = Expr::from(&tower.setting().var);
+    let below = ends
+        .iter()
+        .rfind(|(at, _)| *at <= on.lo)
+        .map(|(_, end)| end.clone());
+    match (below, ends.into_iter().find(|(at, _)| *at >= on.hi)) {
+        (Some(lo), Some((_, hi))) => Some(Condition::Between(lo, x, hi)),
+        (Some(lo), None) => Some(Condition::Greater(x, lo)),
+        (None, hi) => hi.map(|(_, hi)| Condition::Less(x, hi)),
+    }
+}

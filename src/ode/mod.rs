@@ -1,0 +1,18 @@
+//! Linear equations of second order: their terms, fragments, transformations and solutions.
+
+mod equation;
+mod error;
+mod given;
+mod operator;
+mod solve;
+mod split;
+mod transform;
+mod typed;
+
+pub use equation::{Equation, Term};
+pub use error::{Error, Input, Severity};
+pub use given::{Given, Place};
+pub use operator::Operator;
+pub use solve::{Basis, Solution, roots, solve, solve_terms};
+pub use split::Split;
+pub use transform::Target;

@@ -1,0 +1,347 @@
+//! Equations with one irregular singular point, after Chan and Cheb-Terrab (2004).
+//!
+//! In σ = ln s they are w″ + (A + B sᵏ + C s²ᵏ) w = 0: Bessel's equation if one of B and C
+//! is zero, else Whittaker's. Here s is a Möbius function of x, or eˣ.
+
+use super::search::{GO_ON, Progress, Search};
+use super::singular::{Chart, centre};
+use crate::exact::{Frac, Poly};
+use crate::formula::Function::*;
+use crate::normal::{Form, Sign, Tower};
+
+/// constant + Σ coefficient · sᵏ
+struct Potential {
+    s: Form,
+    constant: Frac,
+    powers: Vec<Power>,
+}
+
+struct Power {
+    coefficient: Frac,
+    k: Frac,
+}
+
+impl Potential {
+    fn new(s: Form, terms: Vec<Power>) -> Self {
+        let (constants, powers): (Vec<_>, Vec<_>) = terms
+            .into_iter()
+            .filter(|term| !term.coefficient.is_zero())
+            .partition(|term| term.k.is_zero());
+        let constant = constants
+            .iter()
+            .fold(s.field().int(0), |sum, term| sum + &term.coefficient);
+        Self {
+            s,
+            constant,
+            powers,
+        }
+    }
+
+    fn of(search: &Search) -> Option<Self> {
+        match search.invariant.as_frac() {
+            Some(invariant) => Self::rational(search.tower, &invariant),
+            None => Self::of_powers(&search.invariant)
+                .or_else(|| Self::of_exponentials(search.tower, &search.invariant)),
+        }
+    }
+
+    fn rational(tower: &Tower, invariant: &Frac) -> Option<Self> {
+        let root = |pole: &Poly| tower.field().poly(pole.clone()).root();
+        let mut chart = Chart::new(invariant);
+        if let Some((pole, _)) = invariant.poles().find(|(_, order)| *order > 2) {
+            chart = chart.inverted(&root(pole)?)?;
+        }
+        let origin = match &chart.invariant.poles().collect::<Vec<_>>()[..] {
+            [] => centre(&chart.invariant)?,
+            [(pole, 1 | 2)] => root(pole)?,
+            _ => return None,
+        };
+        chart = chart.centred(&origin)?;
+        if tower.is_negative(&chart.s) && tower.sign(chart.s.numerator()) != Sign::Mixed {
+            chart = chart.reflected()?;
+        }
+        Some(Self::new(
+            chart.s.clone().into(),
+            laurent(&chart.logarithmic(), &tower.field().int(0))?,
+        ))
+    }
+
+    /// Sums of powers of one linear function, with any exponents.
+    fn of_powers(invariant: &Form) -> Option<Self> {
+        let s = invariant
+            .terms()
+            .find_map(|(product, _)| product.powers.first())?
+            .0
+            .as_frac()?;
+        let field = s.field();
+        let inverse_slope = s.derivative().recip()?;
+        let x = field.x() * &inverse_slope + s.root()?;
+        let mut terms = vec![Power {
+            coefficient: -field.int(1).half().half(),
+            k: field.int(0),
+        }];
+        for (product, c) in invariant.terms() {
+            let k = match &product.powers[..] {
+                _ if product.is_one() => field.int(0),
+                [(base, k)]
+                    if base.as_frac()? == s
+                        && product.atoms.is_empty()
+                        && product.exp.is_none()
+                        && product.wave.is_none() =>
+                {
+                    k.clone()
+                }
+                _ => return None,
+            };
+            terms.extend(laurent(
+                &(c.compose(&x)? * (field.x() * &inverse_slope).pow(2)),
+                &k,
+            )?);
+        }
+        Some(Self::new(s.into(), terms))
+    }
+
+    fn of_exponentials(tower: &Tower, invariant: &Form) -> Option<Self> {
+        let term = |(product, c): (&crate::normal::Product, &Frac)| {
+            let k = product.rate(tower.field()).as_constant()?;
+            (c.is_constant() && *product == product.hyperexponential()).then(|| Power {
+                coefficient: c.clone(),
+                k,
+            })
+        };
+        Some(Self::new(
+            tower.exp(&tower.field().x().into()).ok()?,
+            invariant.terms().map(term).collect::<Option<_>>()?,
+        ))
+    }
+
+    /// √square · s^exponent
+    fn argument(&self, tower: &Tower, square: &Frac, exponent: &Frac) -> Option<Form> {
+        Some(tower.power(&self.s, exponent).ok()? * tower.either_root(square)?)
+    }
+}
+
+/// The terms of s^shift times a polynomial in s and 1/s.
+fn laurent(frac: &Frac, shift: &Frac) -> Option<Vec<Power>> {
+    let (above, below) = frac.as_quotient();
+    let lowest = -below.degree();
+    let terms = above
+        .coefficients()
+        .into_iter()
+        .zip(lowest..)
+        .map(|(coefficient, j)| Power {
+            coefficient,
+            k: shift + j,
+        });
+    (below == frac.field().x_power(-lowest)).then(|| terms.collect())
+}
+
+pub fn bessel(search: &mut Search) -> Progress {
+    let tower = search.tower;
+    let Some(potential) = Potential::of(search) else {
+        return GO_ON;
+    };
+    let [Power { coefficient, k }] = &potential.powers[..] else {
+        return GO_ON;
+    };
+    // In σ, w″ + (A + B sᵏ) w = 0 has w = C_ν(z), with z² = 4B sᵏ/k² and ν² = −4A/k².
+    let Some(scale) = (k * k).recip().map(|inverse| inverse * 4) else {
+        return GO_ON;
+    };
+    let Some(nu) = tower.either_root(&(-&potential.constant * &scale)) else {
+        return GO_ON;
+    };
+    let square = coefficient * scale;
+    if (&nu * 3).is_one() && k.as_whole().is_some_and(|k| k % 3 == 0) {
+        airy(search, &potential, &square, k)?;
+    }
+    let modified = tower.is_negative(&square);
+    let Some(z) = potential.argument(tower, &if modified { -square } else { square }, &k.half())
+    else {
+        return GO_ON;
+    };
+    let gauge = z.recip().and_then(|p| search.gauge(&z, &p));
+    let pair = if modified {
+        [BesselI, BesselK]
+    } else {
+        [BesselJ, BesselY]
+    };
+    pair.into_iter().try_for_each(|function| {
+        search.offer_named(
+            &gauge,
+            function,
+            &[&nu],
+            &z,
+            "matching with Bessel's equation",
+        )
+    })
+}
+
+/// Ai(ζ) with ζ³ = −9z²/4.
+fn airy(search: &mut Search, potential: &Potential, square: &Frac, k: &Frac) -> Progress {
+    let tower = search.tower;
+    let (cube, third) = (square * tower.ratio(-9, 4), tower.ratio(1, 3));
+    let sign = if tower.is_negative(&cube) { -1 } else { 1 };
+    let (Ok(scale), Ok(power)) = (
+        tower.power(&(cube * sign).into(), &third),
+        tower.power(&potential.s, &(k * third)),
+    ) else {
+        return GO_ON;
+    };
+    let zeta = scale * power * sign;
+    let gauge = search.gauge(&zeta, &tower.int(0));
+    [AiryAi, AiryBi].into_iter().try_for_each(|function| {
+        search.offer_named(
+            &gauge,
+            function,
+            &[],
+            &zeta,
+            "matching with Airy's equation",
+        )
+    })
+}
+
+/// M_{κ,μ}(z) with z = λ sᵏ, λ² = −4C/k², κ = B/(λk²) and μ² = −A/k².
+struct Whittaker {
+    kappa: Frac,
+    mu: Frac,
+    z: Form,
+}
+
+pub fn whittaker(search: &mut Search) -> Progress {
+    let tower = search.tower;
+    let Some(potential) = Potential::of(search) else {
+        return GO_ON;
+    };
+    let (b, c) = match &potential.powers[..] {
+        [b, c] | [c, b] if c.k == &b.k * 2 => (b, c),
+        _ => return GO_ON,
+    };
+    let matched = || {
+        let inverse = (&b.k * &b.k).recip()?;
+        let lambda = tower.either_root(&(&c.coefficient * &inverse * -4))?;
+        let z = tower.power(&potential.s, &b.k).ok()? * &lambda;
+        Some((
+            Whittaker {
+                kappa: (&b.coefficient * &inverse).over(&lambda)?,
+                mu: tower.either_root(&(-&potential.constant * inverse))?,
+                z,
+            },
+            lambda,
+        ))
+    };
+    let Some((found, lambda)) = matched() else {
+        return GO_ON;
+    };
+    let real = tower.is_real(&lambda);
+    if real && (&found.mu * 4).is_one() && b.k.as_whole().is_some_and(|k| k % 2 == 0) {
+        weber(search, &potential, &found.kappa, &lambda, &b.k)?;
+    }
+    // Kummer's own equation is best solved by Kummer's functions.
+    let variants = [(1, 1), (-1, 1), (1, -1), (-1, -1)].map(|(m, l)| Whittaker {
+        kappa: &found.kappa * l,
+        mu: &found.mu * m,
+        z: &found.z * l,
+    });
+    let plain = |variant: &&Whittaker| {
+        variant
+            .kummer_p()
+            .and_then(|p| search.gauge_rate(&variant.z, &p))
+            .is_some_and(|rate| rate.is_zero())
+    };
+    if let Some(variant) = variants.iter().find(plain).filter(|_| real) {
+        variant.offer_kummer(search, Hyp1F1)?;
+        if tower.positive(&variant.z) == variant.z {
+            variant.offer_kummer(search, HyperU)?;
+        }
+    }
+    if real {
+        let gauge = search.gauge(&found.z, &tower.int(0));
+        for (function, mu) in [
+            (WhittakerM, &found.mu),
+            (WhittakerW, &found.mu),
+            (WhittakerM, &-&found.mu),
+        ] {
+            search.offer_named(
+                &gauge,
+                function,
+                &[&found.kappa, mu],
+                &found.z,
+                "matching with Whittaker's equation",
+            )?;
+        }
+    }
+    // With an imaginary argument these are real, where Whittaker's M has a constant phase.
+    variants[0].offer_kummer(search, Hyp1F1)?;
+    if (&found.mu * 2).as_whole().is_none() {
+        variants[1].offer_kummer(search, Hyp1F1)?;
+    }
+    variants[0].offer_kummer(search, HyperU)
+}
+
+impl Whittaker {
+    fn kummer_p(&self) -> Option<Form> {
+        Some(self.z.recip()? * (&self.mu * 2 + 1) - 1)
+    }
+
+    fn offer_kummer(&self, search: &mut Search, function: crate::formula::Function) -> Progress {
+        let (a, b) = (
+            &self.mu - &self.kappa + search.tower.ratio(1, 2),
+            &self.mu * 2 + 1,
+        );
+        let gauge = self.kummer_p().and_then(|p| search.gauge(&self.z, &p));
+        let plain = gauge.as_ref().and_then(Form::as_constant).is_some();
+        if function == Hyp1F1 && plain && (-&a).numerator().as_var().is_some() {
+            return search.offer_named(
+                &gauge,
+                Laguerre,
+                &[&-a, &(b - 1)],
+                &self.z,
+                "matching with Laguerre's equation",
+            );
+        }
+        search.offer_named(
+            &gauge,
+            function,
+            &[&a, &b],
+            &self.z,
+            "matching with Kummer's equation",
+        )
+    }
+}
+
+/// D_ν(ζ) with ζ² = 2z and ν = 2κ − ½, or H_ν(ζ/√2) if that needs no factor.
+fn weber(
+    search: &mut Search,
+    potential: &Potential,
+    kappa: &Frac,
+    lambda: &Frac,
+    k: &Frac,
+) -> Progress {
+    let tower = search.tower;
+    let nu = kappa * 2 - tower.ratio(1, 2);
+    let (Some(root), Some(zeta)) = (
+        potential.argument(tower, lambda, &k.half()),
+        potential.argument(tower, &(lambda * 2), &k.half()),
+    ) else {
+        return GO_ON;
+    };
+    let (function, z, p, how) = match search.gauge_rate(&root, &(&root * -2)) {
+        Some(rate) if rate.is_zero() => (
+            Hermite,
+            root.clone(),
+            root * -2,
+            "matching with Hermite's equation",
+        ),
+        _ => (
+            ParabolicD,
+            zeta,
+            tower.int(0),
+            "matching with Weber's equation",
+        ),
+    };
+    let gauge = search.gauge(&z, &p);
+    [&z, &-&z]
+        .into_iter()
+        .try_for_each(|z| search.offer_named(&gauge, function, &[&nu], z, how))
+}

@@ -1,0 +1,305 @@
+//! Equations with three regular singular points in t = Möbius(x)ᵏ: Chebyshev's, Legendre's
+//! and Gauss's. The differences of the exponents at the three points decide which.
+
+use super::oscillator;
+use super::search::{GO_ON, Progress, Search};
+use super::singular::{Chart, centre, roots};
+use crate::exact::{Frac, Poly};
+use crate::formula::Function::{Hyp2F1, LegendreP, LegendreQ};
+use crate::normal::{Form, Sign, Tower};
+
+#[derive(Clone)]
+struct Point {
+    /// `None` is infinity.
+    at: Option<Frac>,
+    difference: Frac,
+}
+
+/// z(x), which takes three singular points to 0, 1 and ∞, and their differences in that order.
+struct Triple {
+    z: Frac,
+    differences: [Frac; 3],
+    /// z at the middle of the interval, if it is real.
+    sample: Option<f64>,
+}
+
+pub fn solve(search: &mut Search) -> Progress {
+    let tower = search.tower;
+    let Some(invariant) = search.invariant.as_frac() else {
+        return GO_ON;
+    };
+    if invariant.is_zero()
+        || invariant.degree() > -2
+        || invariant.poles().any(|(_, order)| *order > 2)
+    {
+        return GO_ON;
+    }
+    let whole = Chart::new(&invariant);
+    let direct = triples(tower, &whole);
+    if direct
+        .as_ref()
+        .is_some_and(|triples| triples[0].sample.is_some())
+    {
+        return direct.map_or(GO_ON, |triples| matched(search, triples));
+    }
+    let in_power = charts(&whole)
+        .filter_map(|chart| chart.in_power())
+        .find_map(|chart| triples(tower, &chart));
+    [in_power, direct]
+        .into_iter()
+        .flatten()
+        .try_for_each(|triples| matched(search, triples))
+}
+
+/// With a pole or the centre of the poles at 0, and infinity or another pole at ∞.
+fn charts(whole: &Chart) -> impl Iterator<Item = Chart> {
+    let centres = |chart: &Chart| {
+        let field = chart.s.field();
+        let poles: Vec<Frac> = chart
+            .invariant
+            .poles()
+            .map(|(pole, _)| field.poly(Poly::clone(pole)))
+            .collect();
+        let all = poles.iter().fold(field.int(1), |all, pole| all * pole);
+        let points: Vec<Frac> = centre(&all)
+            .into_iter()
+            .chain(poles.iter().filter_map(Frac::root))
+            .collect();
+        points
+    };
+    let inverted = centres(whole)
+        .into_iter()
+        .skip(1)
+        .filter_map(|point| whole.inverted(&point));
+    let all = [whole.clone()].into_iter().chain(inverted);
+    all.flat_map(move |chart| {
+        centres(&chart)
+            .into_iter()
+            .filter_map(move |point| chart.centred(&point))
+    })
+}
+
+fn triples(tower: &Tower, chart: &Chart) -> Option<Vec<Triple>> {
+    let (invariant, field) = (&chart.invariant, tower.field());
+    let at_infinity = invariant.degree() > -4;
+    if invariant
+        .poles()
+        .map(|(pole, _)| pole.degree(crate::exact::X))
+        .sum::<u32>()
+        + u32::from(at_infinity)
+        != 3
+    {
+        return None;
+    }
+    // I ~ c/(t − t₀)² has the difference √(1 − 4c).
+    let point = |at, order: i64, series: Vec<Frac>| {
+        let difference = if order == -2 {
+            tower.either_root(&(-(&series[0] * 4) + 1))?
+        } else {
+            field.int(1)
+        };
+        Some(Point { at, difference })
+    };
+    let mut points = Vec::new();
+    for (pole, _) in invariant.poles() {
+        for root in roots(tower, pole)? {
+            let (order, series) = invariant.series_at(&root, 1)?;
+            points.push(point(Some(root), order, series)?);
+        }
+    }
+    if at_infinity {
+        points.push(point(
+            None,
+            invariant.degree(),
+            invariant.series_at_infinity(1)?,
+        )?);
+    }
+    let triple = |order: [usize; 3]| {
+        let [a, b, c] = order.map(|index| points[index].at.as_ref());
+        let gap = |from: Option<&Frac>, to: Option<&Frac>| {
+            from.zip(to)
+                .map_or_else(|| field.int(1), |(from, to)| from - to)
+        };
+        let t = Some(&chart.s);
+        let z = (gap(t, a) * gap(b, c)).over(&gap(t, c))?.over(&gap(b, a))?;
+        let sample = (tower.sign(z.numerator()) != Sign::NotReal).then(|| tower.sample(&z).re);
+        Some(Triple {
+            z,
+            differences: order.map(|index| points[index].difference.clone()),
+            sample,
+        })
+    };
+    [
+        [0, 1, 2],
+        [1, 0, 2],
+        [0, 2, 1],
+        [1, 2, 0],
+        [2, 0, 1],
+        [2, 1, 0],
+    ]
+    .into_iter()
+    .map(triple)
+    .collect()
+}
+
+fn matched(search: &mut Search, mut triples: Vec<Triple>) -> Progress {
+    let tower = search.tower;
+    let inside = |triple: &Triple| triple.sample.is_some_and(|z| (0.0..=1.0).contains(&z));
+    let is_half = |difference: &Frac| (difference * 2).is_one();
+    triples.sort_by_key(|triple| (!inside(triple), triple.z.weight()));
+    let symmetric = || {
+        triples
+            .iter()
+            .filter(|triple| triple.differences[0] == triple.differences[1])
+    };
+    if let Some(triple) = symmetric().find(|triple| is_half(&triple.differences[0])) {
+        chebyshev(search, triple)?;
+    }
+    // Whole differences give K and E, which the normal form finds in ₂F₁.
+    if triples[0]
+        .differences
+        .iter()
+        .any(|difference| difference.as_whole().is_none())
+    {
+        // Of ±w, the one that rises with x; but beyond ±1, the positive one.
+        let upright = |triple: &&Triple| match triple.sample {
+            Some(z) if !inside(triple) => z > 1.0,
+            sample => sample.is_some() && !tower.is_negative(&triple.z.derivative()),
+        };
+        if let Some(Triple {
+            z,
+            differences: [mu, _, spread],
+            ..
+        }) = symmetric()
+            .find(upright)
+            .or(symmetric().find(|triple| inside(triple)))
+        {
+            legendre(search, &(z * 2 - 1).into(), mu, spread)?;
+        }
+        let quadratic = triples
+            .iter()
+            .find(|triple| is_half(&triple.differences[0]) && inside(triple));
+        if let Some(Triple {
+            z,
+            differences: [_, mu, spread],
+            ..
+        }) = quadratic
+            && let Some(w) = tower.sqrt(&z.clone().into())
+        {
+            legendre(search, &w, mu, &(spread * 2))?;
+        }
+    }
+    // The series is real for z < 1. A whole difference at 0 leaves the second solution to z = 1.
+    triples.sort_by_key(|triple| {
+        let real = triple.sample.is_some_and(|z| z < 1.0);
+        let [at_zero, at_one, _] = &triple.differences;
+        let second_is_real =
+            at_zero.as_whole().is_none() || inside(triple) && tower.is_real(at_one);
+        (
+            !real,
+            !tower.is_real(at_zero),
+            !second_is_real,
+            triple.z.weight(),
+        )
+    });
+    let Triple {
+        z,
+        differences: [at_zero, at_one, spread],
+        ..
+    } = &triples[0];
+    gauss(search, z, [at_zero, at_one, spread])?;
+    gauss(search, &(-z + 1), [at_one, at_zero, spread])?;
+    triples[1..].iter().try_for_each(
+        |Triple {
+             z,
+             differences: [a, b, c],
+             ..
+         }| gauss(search, z, [a, b, c]),
+    )
+}
+
+/// cos nθ with cos θ = w = 2z − 1, so that θ′² = z′²/(z(1 − z)); the third difference is 2n.
+fn chebyshev(search: &mut Search, Triple { z, differences, .. }: &Triple) -> Progress {
+    let tower = search.tower;
+    let Some(square) = z.derivative().pow(2).over(&(z - z * z)) else {
+        return GO_ON;
+    };
+    let (varying, constant) = tower.without_constant(&square.into());
+    let Ok(varying) = tower.read(&varying) else {
+        return GO_ON;
+    };
+    let positive = tower.positive(&varying);
+    let constant =
+        constant * differences[2].half().pow(2) * if positive == varying { 1 } else { -1 };
+    tower.sqrt(&positive).map_or(GO_ON, |speed| {
+        oscillator::solve(
+            search,
+            &constant,
+            &speed,
+            "matching with Chebyshev's equation",
+        )
+    })
+}
+
+/// The differences are μ at ±1 and 2ν + 1 at infinity.
+fn legendre(search: &mut Search, w: &Form, mu: &Frac, spread: &Frac) -> Progress {
+    let tower = search.tower;
+    let complement = tower.int(1) - w * w;
+    if !tower.is_real(mu) {
+        return GO_ON;
+    }
+    let nu = (spread - 1).half();
+    let gauge = (w * -2).over(&complement).and_then(|p| search.gauge(w, &p));
+    let inside = tower.positive(&complement) == complement;
+    let mut offer = |function, mu: &Frac, w: &Form| {
+        search.offer_named(
+            &gauge,
+            function,
+            &[&nu, mu],
+            w,
+            "matching with Legendre's equation",
+        )
+    };
+    offer(LegendreP, mu, w)?;
+    // Q is not real for a complex degree, nor beyond 1 unless the order is whole.
+    if tower.is_real(&nu) && (inside || mu.as_whole().is_some()) {
+        offer(LegendreQ, mu, w)?;
+    }
+    if inside {
+        offer(LegendreP, mu, &-w)?;
+    }
+    offer(LegendreP, &-mu, w)
+}
+
+/// The solutions at z = 0. The differences are ±(1 − c), ±(c − a − b) and a − b.
+fn gauss(search: &mut Search, z: &Frac, [at_zero, at_one, spread]: [&Frac; 3]) -> Progress {
+    let argument = Form::from(z.clone());
+    let mut kinds = Vec::new();
+    for c in [at_zero + 1, -at_zero + 1]
+        .into_iter()
+        .filter(|c| c.as_whole().is_none_or(|c| c > 0))
+    {
+        let choices = [-at_one, at_one.clone()].into_iter().filter_map(|excess| {
+            let sum = &c - excess;
+            let p = (&c - (&sum + 1) * z).over(&(z - z * z))?;
+            let rate = search.gauge_rate(&argument, &p.into())?;
+            Some((
+                rate,
+                [(&sum - spread).half(), (&sum + spread).half(), c.clone()],
+            ))
+        });
+        kinds.extend(choices.min_by_key(|(rate, _)| rate.weight()));
+    }
+    kinds.dedup();
+    kinds.sort_by_key(|(rate, _)| rate.weight());
+    kinds.iter().try_for_each(|(rate, [a, b, c])| {
+        let gauge = crate::antiderivative::exp_integral(search.tower, rate);
+        search.offer_named(
+            &gauge,
+            Hyp2F1,
+            &[a, b, c],
+            &argument,
+            "matching with the hypergeometric equation",
+        )
+    })
+}

@@ -1,0 +1,225 @@
+//! Solutions of linear equations: closed ones by the methods of this folder, else numerical.
+
+mod confluent;
+mod fuchsian;
+mod hyperexponential;
+mod oscillator;
+mod quadrature;
+mod search;
+mod singular;
+
+pub use search::closed_solutions;
+pub use singular::roots;
+
+use super::operator::coefficients;
+use super::typed::linear_terms;
+use super::{Equation, Error, Given, Operator, Place, Term};
+use crate::antiderivative::exp_integral;
+use crate::check::NumericalSolution;
+use crate::formula::{Condition, Expr, Interval, Setting, Symbol};
+use crate::normal::{Form, Tower};
+
+#[derive(Clone, Debug)]
+pub struct Solution {
+    /// `Expr::Unknown` if it is numerical.
+    pub h: Expr,
+    pub numerical: Option<NumericalSolution>,
+    pub proved: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub solutions: Vec<Solution>,
+    pub setting: Setting,
+    /// The pieces of the interval, if the equation is singular inside it.
+    pub pieces: Vec<Interval>,
+    pub conditions: Vec<Condition>,
+    /// How it was solved, as in "solved by …".
+    pub how: &'static str,
+    /// A constant that is zero where the solutions are not independent.
+    independence: Option<Expr>,
+}
+
+impl Solution {
+    fn closed(h: Expr) -> Self {
+        Self {
+            h,
+            numerical: None,
+            proved: true,
+        }
+    }
+
+    pub fn numerical(solution: Option<NumericalSolution>) -> Result<Self, Error> {
+        Ok(Self {
+            h: Expr::Unknown(Symbol::new("h"), 0),
+            numerical: Some(solution.ok_or(Error::NoSolution)?),
+            proved: false,
+        })
+    }
+}
+
+impl Equation {
+    /// The two solutions that it lists, or else those that can be found.
+    pub fn basis(&self, place: Place) -> Result<Basis, Error> {
+        if self.solutions.len() < 2 {
+            return solve_terms(&self.terms(), place);
+        }
+        let solutions = self
+            .solutions
+            .iter()
+            .cloned()
+            .map(Solution::closed)
+            .collect();
+        let Place { setting, pieces } = place.where_regular(&self.formulas());
+        Ok(Basis {
+            solutions,
+            setting,
+            pieces,
+            conditions: Vec::new(),
+            how: "the equation's own solutions",
+            independence: None,
+        })
+    }
+}
+
+/// As many independent solutions as the order of `formula` = 0.
+pub fn solve(formula: &Expr, var: &Symbol, given: &Given) -> Result<Basis, Error> {
+    let mut terms = linear_terms(formula)?;
+    terms
+        .iter_mut()
+        .for_each(|term| term.coefficient = given.apply(&term.coefficient));
+    let inverse = Term::sum(
+        &terms,
+        terms.iter().map(|term| term.order).max().unwrap_or(0),
+    )
+    .recip();
+    let formulas: Vec<&Expr> = terms
+        .iter()
+        .map(|term| &term.coefficient)
+        .chain([&inverse])
+        .collect();
+    let mut basis = solve_terms(&terms, Place::new(given.setting(var, &formulas)?))?;
+
+    let divisor = basis.independence.clone().map(Expr::recip);
+    let printed: Vec<&Expr> = basis
+        .solutions
+        .iter()
+        .map(|solution| &solution.h)
+        .chain(&divisor)
+        .collect();
+    let conditions = Tower::new(&basis.setting).conditions(&printed);
+    let numerical = basis
+        .solutions
+        .iter()
+        .any(|solution| solution.numerical.is_some());
+    let excluded = if numerical {
+        Given::suspects(&basis.setting)
+    } else {
+        conditions.broken
+    };
+    if let Some(special) = given.specialised(&excluded, &basis.setting) {
+        return solve(formula, var, &special);
+    }
+    basis.conditions = [given.conditions(&formula.symbols()), conditions.stated].concat();
+    Ok(basis)
+}
+
+/// Solves Σ terms = 0 on a piece of the interval that has no singular point.
+pub fn solve_terms(terms: &[Term], place: Place) -> Result<Basis, Error> {
+    let tower = Tower::new(&place.setting);
+    let mut monic: Vec<Form> = coefficients(&tower, terms)?.into();
+    while monic.pop_if(|lead| tower.vanishes(lead)).is_some() {}
+    let inverse = monic
+        .pop()
+        .filter(|_| !monic.is_empty())
+        .and_then(|lead| lead.recip())
+        .ok_or(Error::Order(0))?;
+    monic
+        .iter_mut()
+        .for_each(|coefficient| *coefficient = &*coefficient * &inverse);
+    let printed: Vec<Expr> = monic
+        .iter()
+        .map(|coefficient| tower.present(coefficient))
+        .collect();
+    let setting = place.setting.clone();
+    let place = place.where_regular(&printed.iter().collect::<Vec<_>>());
+    if place.setting != setting {
+        return solve_terms(terms, place);
+    }
+    let start = setting.on.lo;
+    let (solutions, how, independence) = match &monic[..] {
+        [q, p] => {
+            let found = closed_solutions(
+                &tower,
+                &Operator {
+                    p: p.clone(),
+                    q: q.clone(),
+                },
+            );
+            let mut solutions: Vec<Solution> =
+                found.solutions.into_iter().map(Solution::closed).collect();
+            // A second solution is independent if it vanishes where the first does not.
+            let vanishes = |solution: &Solution| {
+                tower
+                    .sample_expr(&solution.h, start)
+                    .is_some_and(|value| value.norm() < 1e-9)
+            };
+            let initials = if solutions.iter().any(vanishes) {
+                [[1.0, 0.0]; 2]
+            } else {
+                [[1.0, 0.0], [0.0, 1.0]]
+            };
+            for initial in initials.into_iter().skip(solutions.len()) {
+                solutions.push(Solution::numerical(NumericalSolution::new(
+                    &printed[1],
+                    &printed[0],
+                    &setting,
+                    start,
+                    initial,
+                ))?);
+            }
+            (solutions, found.how, found.independence)
+        }
+        first_order => {
+            let rate = -&first_order[0];
+            let solves = |h: &Expr| {
+                tower
+                    .read(h)
+                    .is_ok_and(|h| tower.vanishes(&(h.derivative() - &rate * h)))
+            };
+            match exp_integral(&tower, &rate)
+                .map(|h| tower.without_constant(&h).0)
+                .filter(solves)
+            {
+                Some(h) => (vec![Solution::closed(h)], "separating the variables", None),
+                None => (
+                    vec![Solution::numerical(NumericalSolution::first_order(
+                        &-&printed[0],
+                        &setting,
+                        start,
+                    ))?],
+                    search::NUMERICALLY,
+                    None,
+                ),
+            }
+        }
+    };
+    // A closed form can have a branch point where the equation has none.
+    let closed: Vec<&Expr> = solutions
+        .iter()
+        .filter(|solution| solution.numerical.is_none())
+        .map(|solution| &solution.h)
+        .collect();
+    let place = place.where_regular(&closed);
+    if place.setting != setting {
+        return solve_terms(terms, place);
+    }
+    Ok(Basis {
+        solutions,
+        setting,
+        pieces: place.pieces,
+        conditions: Vec::new(),
+        how,
+        independence,
+    })
+}

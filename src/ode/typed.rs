@@ -1,0 +1,109 @@
+//! From a formula in y, y′ and y″ to the terms of an equation.
+
+use super::operator::coefficients;
+use super::{Equation, Error, Given, Term};
+use crate::formula::{Expr, Symbol, expand_derivatives};
+use crate::normal::{Tower, Undefined};
+
+fn has_unknown(expr: &Expr) -> bool {
+    expr.any(&|node| matches!(node, Expr::Unknown(..)))
+}
+
+#[derive(Default)]
+struct Collected {
+    unknown: Option<Symbol>,
+    terms: Vec<Term>,
+    inhomogeneous: bool,
+}
+
+impl Collected {
+    fn add(&mut self, expr: &Expr, factor: &Expr) -> Result<(), Error> {
+        match expr {
+            _ if !has_unknown(expr) => self.inhomogeneous |= !expr.is_zero(),
+            Expr::Unknown(name, order) => {
+                let first = self.unknown.get_or_insert_with(|| name.clone());
+                if first != name {
+                    return Err(Error::TwoUnknowns(first.to_string(), name.to_string()));
+                }
+                self.terms
+                    .extend(summands(factor).into_iter().map(|coefficient| Term {
+                        coefficient,
+                        order: *order,
+                    }));
+            }
+            Expr::Sum(terms) => terms.iter().try_for_each(|term| self.add(term, factor))?,
+            Expr::Product(factors) => {
+                match factors.iter().cloned().partition::<Vec<_>, _>(has_unknown) {
+                    (linear, rest) if linear.len() == 1 => {
+                        self.add(&linear[0], &(factor * Expr::product(rest)))?
+                    }
+                    _ => return Err(Error::Nonlinear),
+                }
+            }
+            Expr::Derivative(..) => match expand_derivatives(expr) {
+                same if same == *expr => return Err(Error::Nonlinear),
+                expanded => self.add(&expanded, factor)?,
+            },
+            _ => return Err(Error::Nonlinear),
+        }
+        Ok(())
+    }
+}
+
+/// The terms of a sum, or of a number times a sum.
+fn summands(coefficient: &Expr) -> Vec<Expr> {
+    match &coefficient.clone().into_factors()[..] {
+        [number @ Expr::Number(_), Expr::Sum(terms)] => {
+            terms.iter().map(|term| number * term).collect()
+        }
+        _ => coefficient.clone().into_terms(),
+    }
+}
+
+/// The terms of a linear homogeneous equation of order at most 2.
+pub fn linear_terms(formula: &Expr) -> Result<Vec<Term>, Error> {
+    let mut collected = Collected::default();
+    collected.add(formula, &Expr::int(1))?;
+    match collected
+        .terms
+        .iter()
+        .map(|term| term.order)
+        .max()
+        .unwrap_or(0)
+    {
+        order @ (0 | 3..) => Err(Error::Order(order)),
+        _ if collected.inhomogeneous => Err(Error::Inhomogeneous),
+        _ => Ok(collected.terms),
+    }
+}
+
+impl Equation {
+    /// Each term is divided by the coefficient of y″, and otherwise stays as written.
+    pub fn from_formula(formula: &Expr, var: &Symbol) -> Result<Self, Error> {
+        let terms = linear_terms(formula)?;
+        let of_order = |order: u8| {
+            terms
+                .iter()
+                .filter(move |term| term.order == order)
+                .map(|term| term.coefficient.clone())
+        };
+        let lead = Term::sum(&terms, 2);
+        if lead.is_zero() {
+            return Err(Error::Order(1));
+        }
+        if lead.is_one() {
+            return Ok(Self::new(var, of_order(1).collect(), of_order(0).collect()));
+        }
+        let quotients: Vec<Expr> = terms.iter().map(|term| &term.coefficient / &lead).collect();
+        let tower =
+            Tower::new(&Given::default().setting(var, &quotients.iter().collect::<Vec<_>>())?);
+        let [_, _, lead] = coefficients(&tower, &terms)?;
+        let inverse = lead.recip().ok_or(Error::Order(1))?;
+        let divided = |order| {
+            of_order(order)
+                .map(|term| Ok(tower.present(&(tower.read(&term)? * &inverse))))
+                .collect::<Result<Vec<_>, Undefined>>()
+        };
+        Ok(Self::new(var, divided(1)?, divided(0)?))
+    }
+}
