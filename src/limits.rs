@@ -20,6 +20,8 @@ pub const POLYNOMIAL_TERMS: usize = 200_000;
 pub const VALUE_STEPS: u64 = 500_000;
 /// Bytes in an equations file or a notebook.
 pub const FILE_BYTES: u64 = 16 << 20;
+/// Characters in the name of an equation.
+pub const NAME_LENGTH: usize = 200;
 /// Time for one piece of symbolic work, unless `--timeout` gives another.
 pub const TIME: Duration = Duration::from_secs(5);
 /// Stack of a thread that does mathematics: ample for `NESTING` levels.

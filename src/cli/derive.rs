@@ -1,0 +1,141 @@
+//! `fragmint derive`
+
+use super::args::{Choice, Derive};
+use super::failure::{Failure, Status};
+use super::{Outcome, Session, input};
+use crate::formula::{Expr, Symbol};
+use crate::integral::{self, Derivation, Method};
+use crate::library::{Block, Passage, Statement};
+use crate::ode::{self, Equation, Input, Target};
+
+pub fn run(session: &Session, args: &Derive) -> Outcome {
+    let (var, given) = (args.setting.variable()?, args.setting.given()?);
+    let read = session.equation("", &args.equation, var.as_ref(), &Symbol::new("x"))?;
+    input::require_free(&read.var, &given)?;
+    let y = (args.y.as_ref().map(|text| input::formula("--y=", text))).transpose()?;
+    let mut derivation = Derivation {
+        equation: read.clone(),
+        y,
+        method: Method::Energy,
+        given,
+    };
+    if let Some((option, text, target)) = target(args)? {
+        // The transformation carries the equation's solutions along.
+        if let Some(y) = derivation.y.take() {
+            derivation.equation.solutions = vec![y];
+        }
+        let transformed =
+            session.work(|| derivation.equation.transformed(&target, &derivation.given));
+        derivation.equation =
+            transformed.map_err(|error| blame(error, args, Some((option, text))))?;
+    }
+    derivation.method = method(session, &args.method, &derivation.equation)?;
+    let results = session.work(|| integral::derive(&derivation));
+    let results = results.map_err(|error| blame(error, args, chosen(&args.method)))?;
+    let items = results
+        .iter()
+        .map(|result| session.exported(result, args.steps));
+    let items = items.collect::<Result<Vec<_>, _>>()?;
+    let several = items.len() > 1;
+    let placed = (1..)
+        .zip(items)
+        .map(|(place, item)| if several { item.placed(place) } else { item });
+    // The steps begin with the equation themselves.
+    let echo = (!args.steps).then(|| echo(&read, &derivation));
+    session.print_results(echo, &placed.collect::<Vec<_>>())?;
+    session.conclude(&results, &args.keep)
+}
+
+fn target(args: &Derive) -> Result<Option<(&'static str, &str, Target)>, Failure> {
+    Ok(match (&args.to_p, &args.to_q) {
+        (Some(p), _) => Some(("--to-p=", p, Target::P(input::formula("--to-p=", p)?))),
+        (_, Some(q)) => Some(("--to-q=", q, Target::Q(input::formula("--to-q=", q)?))),
+        _ => None,
+    })
+}
+
+fn method(session: &Session, choice: &Choice, equation: &Equation) -> Result<Method, Failure> {
+    Ok(if let Some(text) = &choice.h {
+        Method::H(input::formula("--h=", text)?)
+    } else if let Some(text) = &choice.forcing {
+        Method::Forcing(input::formula("--forcing=", text)?)
+    } else if let Some(text) = &choice.conjugate {
+        Method::Conjugate(Box::new(session.equation(
+            "--conjugate=",
+            text,
+            None,
+            &equation.var,
+        )?))
+    } else if choice.energy {
+        Method::Energy
+    } else {
+        let text = choice.drop.as_deref().unwrap_or_default();
+        Method::Drop(input::term_numbers(text, equation.terms().len())?)
+    })
+}
+
+/// The option that chose h, and its text.
+fn chosen(choice: &Choice) -> Option<(&'static str, &str)> {
+    let options = [
+        ("--drop=", &choice.drop),
+        ("--h=", &choice.h),
+        ("--forcing=", &choice.forcing),
+        ("--conjugate=", &choice.conjugate),
+    ];
+    options
+        .into_iter()
+        .find_map(|(option, text)| Some((option, text.as_deref()?)))
+}
+
+/// `latest` is the argument to point at where the error names none.
+fn blame(error: ode::Error, args: &Derive, latest: Option<(&str, &str)>) -> Failure {
+    let culprit = match error.input() {
+        Some(Input::Equation) => Some(("", args.equation.as_str())),
+        Some(Input::Y) => args.y.as_deref().map(|text| ("--y=", text)),
+        Some(Input::Terms) => args.method.drop.as_deref().map(|text| ("--drop=", text)),
+        None => latest,
+    };
+    match (Failure::from(error), culprit) {
+        (failure, Some((option, text))) if failure.status == Status::BadInput => {
+            failure.at_all_of(option, text)
+        }
+        (failure, _) => failure,
+    }
+}
+
+fn echo(read: &Equation, derivation: &Derivation) -> Passage {
+    let equation = &derivation.equation;
+    let shown = |left_side: Expr| Block::Aside(Statement::equation(left_side));
+    let mut blocks = vec![Block::text("y solves"), shown(read.formula("y"))];
+    if (&read.p_terms, &read.q_terms) != (&equation.p_terms, &equation.q_terms) {
+        blocks[0] = Block::text("The equation");
+        blocks.extend([
+            Block::text("is transformed, so that y solves"),
+            shown(equation.formula("y")),
+        ]);
+    }
+    match &derivation.method {
+        Method::Drop(dropped) if dropped.is_empty() => {
+            blocks.push(Block::text("and so does h. That gives the Wronskian."));
+        }
+        Method::Drop(dropped) => {
+            let terms = equation.fragment(dropped).unwrap_or_default();
+            let terms = terms.iter().map(|term| term.formula("h"));
+            blocks.extend([
+                Block::text("and h solves the fragment"),
+                shown(Expr::sum(terms)),
+            ]);
+        }
+        Method::Conjugate(other) => blocks.extend([
+            Block::text("and h comes from this equation, brought to the same variable and p:"),
+            shown(other.formula("h")),
+        ]),
+        Method::H(h) => blocks.push(Block::Names("and", vec![(Expr::symbol("h"), h.clone())])),
+        Method::Forcing(forcing) => {
+            let names = vec![(Expr::symbol("R"), forcing.clone())];
+            blocks.push(Block::Names("and h makes the integrand R y, with", names));
+        }
+        Method::Energy => blocks.push(Block::text("and this is its energy integral.")),
+    }
+    Passage::new(&equation.var, blocks)
+}

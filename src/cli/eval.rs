@@ -1,0 +1,93 @@
+//! `fragmint eval`
+
+use num_complex::Complex64;
+use serde_json::json;
+
+use super::args::Eval;
+use super::failure::{Failure, Status};
+use super::{Outcome, Session, input};
+use crate::formula::{Expr, Symbol, Syntax, print};
+use crate::library::{Block, Format, Passage, Statement};
+use crate::special::{ValueError, evaluate};
+
+pub fn run(session: &Session, args: &Eval) -> Outcome {
+    let formula = input::formula("", &args.formula)?;
+    let mut samples = input::samples(&args.at)?;
+    let symbols = formula.symbols();
+    let value = session.budget.run(|| evaluate(&formula, &samples))?;
+    let value = value.map_err(|error| failure(error, &args.formula))?;
+    if value.im != 0.0 {
+        let message = format!("the value is not real: it is {}", rounded(value));
+        return Err(Failure::new(Status::No, message));
+    }
+    let (format, number) = (session.options.format, format!("{:?}", value.re));
+    if !matches!(format, Format::Pretty | Format::Json) {
+        session
+            .console
+            .print(&(in_syntax(&number, format.syntax()) + "\n"))?;
+        return Ok(Status::Done);
+    }
+    samples.retain(|name, _| symbols.contains(name));
+    let passages = || {
+        let values = samples
+            .iter()
+            .map(|(name, value)| (name.into(), value.clone()));
+        let blocks = vec![
+            Block::Aside(Statement::Formula(formula.clone())),
+            Block::Names("at", values.collect()),
+            Block::text(format!(
+                "= {}",
+                number.strip_suffix(".0").unwrap_or(&number)
+            )),
+        ];
+        vec![Passage::new(&Symbol::new("x"), blocks)]
+    };
+    session.print(
+        passages,
+        || json!({"value": value.re, "formula": formula.to_string()}),
+    )?;
+    Ok(Status::Done)
+}
+
+fn failure(error: ValueError, text: &str) -> Failure {
+    match &error {
+        ValueError::NoValue(name) => {
+            let help = format!("give it one with --at={name}=VALUE");
+            let spellings = [name.to_string(), print(&Expr::from(name), Syntax::Pretty)];
+            let span = spellings.iter().find_map(|name| word_in(text, name));
+            Failure::bad_input(&error)
+                .at("", text, span.unwrap_or(0..text.len()))
+                .help(help)
+        }
+        ValueError::Undefined => Failure::new(Status::No, error),
+        _ => Failure::new(Status::Undecided, error),
+    }
+}
+
+/// Where `word` stands with no letter beside it.
+fn word_in(text: &str, word: &str) -> Option<std::ops::Range<usize>> {
+    let mut spans = text.match_indices(word).map(|(at, _)| at..at + word.len());
+    spans.find(|span| {
+        !text[..span.start].ends_with(char::is_alphabetic)
+            && !text[span.end..].starts_with(char::is_alphabetic)
+    })
+}
+
+/// Mathematica would read 1e-9 as e − 9.
+fn in_syntax(number: &str, syntax: Syntax) -> String {
+    match (number.split_once('e'), syntax) {
+        (Some((digits, power)), Syntax::Mathematica) => format!("{digits}*^{power}"),
+        (Some((digits, power)), Syntax::Latex) => format!("{digits} \\times 10^{{{power}}}"),
+        _ => number.to_owned(),
+    }
+}
+
+/// To twelve digits.
+pub fn rounded(value: Complex64) -> String {
+    let part = |x: f64| format!("{x:.11e}").parse().unwrap_or(x);
+    let sign = if value.im < 0.0 { '-' } else { '+' };
+    match (part(value.re), part(value.im.abs())) {
+        (re, 0.0) => format!("{re:?}"),
+        (re, im) => format!("{re:?} {sign} {im:?} i"),
+    }
+}

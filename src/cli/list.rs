@@ -1,0 +1,100 @@
+//! `fragmint list`
+
+use serde_json::{Value, json};
+
+use super::failure::Status;
+use super::{Outcome, Session};
+use crate::formula::{Expr, Syntax, print};
+use crate::library::{Block, Entry, Format, Passage, Statement};
+
+pub fn run(session: &Session) -> Outcome {
+    let entries = &session.catalogue().entries;
+    let syntax = match session.options.format {
+        Format::Pretty => Some(session.console.look().syntax()),
+        Format::Plain => Some(Syntax::Plain),
+        _ => None,
+    };
+    match syntax {
+        Some(syntax) => {
+            let listing: Vec<String> = entries.iter().map(|entry| table(entry, syntax)).collect();
+            let text = session.console.look().spell(&listing.join("\n"));
+            session.console.print(&text)?;
+        }
+        None => session.print(
+            || entries.iter().map(passage).collect(),
+            || json!({"equations": entries.iter().map(record).collect::<Vec<_>>()}),
+        )?,
+    }
+    Ok(Status::Done)
+}
+
+fn title(entry: &Entry) -> String {
+    let mut title = format!("{}: {}", entry.id, entry.name);
+    title.extend(entry.variant.iter().map(|variant| format!(", {variant}")));
+    let numbers: Vec<String> = entry.paper.iter().map(u32::to_string).collect();
+    match numbers.is_empty() {
+        _ if entry.own => title + " (your own)",
+        true => title,
+        false => format!("{title} ({} in the paper)", numbers.join(" and ")),
+    }
+}
+
+fn terms(entry: &Entry) -> impl Iterator<Item = (usize, Expr)> {
+    let terms = entry.equation.terms().into_iter();
+    (1..).zip(terms.map(|term| term.formula("y")))
+}
+
+fn table(entry: &Entry, syntax: Syntax) -> String {
+    let mut table = title(entry) + "\n";
+    table.extend(
+        terms(entry).map(|(number, term)| format!("  {number}  {}\n", print(&term, syntax))),
+    );
+    let solutions: Vec<String> = entry
+        .equation
+        .solutions
+        .iter()
+        .map(|y| print(y, syntax))
+        .collect();
+    if !solutions.is_empty() {
+        table += &format!("  y = {}\n", solutions.join("  or  "));
+    }
+    table
+}
+
+fn passage(entry: &Entry) -> Passage {
+    let equation = &entry.equation;
+    let solutions = equation
+        .solutions
+        .iter()
+        .map(|y| (Expr::symbol("y"), y.clone()));
+    let blocks = vec![
+        Block::Title(title(entry)),
+        Block::Result(Statement::equation(equation.formula("y"))),
+        Block::Names("solved by", solutions.collect()),
+    ];
+    Passage::new(&equation.var, blocks)
+}
+
+fn record(entry: &Entry) -> Value {
+    let equation = &entry.equation;
+    let plain = |formulas: &[Expr]| formulas.iter().map(Expr::to_string).collect::<Vec<_>>();
+    let at = equation
+        .at
+        .iter()
+        .map(|(name, value)| (name.to_string(), value.to_string()));
+    json!({
+        "id": entry.id,
+        "name": entry.name,
+        "variant": entry.variant,
+        "paper": entry.paper,
+        "own": entry.own,
+        "var": equation.var.name(),
+        "terms": terms(entry).map(|(_, term)| term.to_string()).collect::<Vec<_>>(),
+        "p": plain(&equation.p_terms),
+        "q": plain(&equation.q_terms),
+        "f": equation.f.as_ref().map(Expr::to_string),
+        "y": plain(&equation.solutions),
+        "at": Value::from_iter(at),
+        "on": equation.on.map(|on| [on.lo, on.hi]),
+    })
+}

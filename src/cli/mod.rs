@@ -1,0 +1,84 @@
+//! The command line. Results go to standard output and messages to standard error.
+
+mod args;
+mod console;
+mod derive;
+mod eval;
+mod examples;
+mod failure;
+mod input;
+mod integrate;
+mod list;
+mod notebook;
+mod paper;
+mod session;
+mod solve;
+mod sweep;
+mod usage;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use self::args::{Command, Options};
+use self::failure::{Failure, Status};
+use self::session::Session;
+use crate::limits;
+
+type Outcome = Result<Status, Failure>;
+
+pub fn run() -> ExitCode {
+    let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES);
+    match thread.spawn(main).map(|running| running.join()) {
+        Ok(Ok(code)) => code,
+        // The panic has been reported already.
+        Ok(Err(_)) => Status::Undecided.into(),
+        Err(error) => {
+            let failure =
+                Failure::new(Status::Undecided, format!("cannot start a thread: {error}"));
+            console::Console::default().complain(&failure);
+            failure.status.into()
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = match usage::parse(&std::env::args_os().collect::<Vec<_>>()) {
+        Ok(cli) => cli,
+        Err(status) => return status.into(),
+    };
+    let session = Session::new(cli.options);
+    let outcome = match &cli.command {
+        Some(command) => dispatch(&session, command).map(ExitCode::from),
+        None => explore(&session.options),
+    };
+    outcome.unwrap_or_else(|failure| {
+        session.console.complain(&failure);
+        failure.status.into()
+    })
+}
+
+fn dispatch(session: &Session, command: &Command) -> Outcome {
+    let print = |text: &str| session.console.print(text).map(|()| Status::Done);
+    match command {
+        Command::List => list::run(session),
+        Command::Derive(args) => derive::run(session, args),
+        Command::Solve(args) => solve::run(session, args),
+        Command::Check(args) => integrate::check(session, args),
+        Command::Integrate(args) => integrate::run(session, args),
+        Command::Eval(args) => eval::run(session, args),
+        Command::Sweep(args) => sweep::run(session, args),
+        Command::Paper(args) => paper::run(session, args),
+        Command::Notebook { action } => notebook::run(session, action.as_ref()),
+        Command::Completions { shell } => print(&usage::completions(*shell)),
+        Command::Man => print(&usage::manual().map_err(Failure::bad_input)?),
+    }
+}
+
+fn explore(options: &Options) -> Result<ExitCode, Failure> {
+    if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
+        let help = "`fragmint --help` lists the commands for scripts".to_owned();
+        return Err(Failure::bad_input("the explorer needs a terminal").help(help));
+    }
+    let _ = options;
+    Err(Failure::bad_input("this build has no explorer"))
+}

@@ -1,0 +1,107 @@
+//! `fragmint paper`
+
+use std::num::NonZeroUsize;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use super::args::Paper;
+use super::failure::{Failure, Status, clipped};
+use super::{Outcome, Session};
+use crate::library::{Exported, PaperIntegral, gallery};
+use crate::limits;
+
+pub fn run(session: &Session, args: &Paper) -> Outcome {
+    let mut cases = match &args.number {
+        Some(text) => numbered(text)?,
+        None => gallery().iter().collect(),
+    };
+    cases.retain(|case| case.misprint.is_some() || !args.misprints);
+    if cases.is_empty() {
+        return Err(Failure::new(Status::No, "that integral is true as printed"));
+    }
+    let outcomes = on_all_cores(&cases, |case| {
+        session.work(|| {
+            let integral = case.derive()?;
+            let steps = if args.steps {
+                integral.steps()
+            } else {
+                Vec::new()
+            };
+            Ok((integral, steps, case.check_printed()))
+        })
+    });
+    let (mut items, mut status) = (Vec::new(), Status::Done);
+    for (case, outcome) in cases.iter().zip(&outcomes) {
+        match outcome {
+            Ok((integral, steps, printed)) => {
+                status = status.max(session.status([integral]));
+                let item = Exported::from(integral).of_case(case, printed.as_ref());
+                items.push(item.with_steps(steps.clone()));
+            }
+            Err(error) => {
+                status = Status::Undecided;
+                session
+                    .console
+                    .complain(&Failure::new(status, format!("({}): {error}", case.case)));
+            }
+        }
+    }
+    session.print_results(None, &items)?;
+    Ok(status)
+}
+
+/// The cases of `65`, `(65)` or `65a`.
+fn numbered(text: &str) -> Result<Vec<&'static PaperIntegral>, Failure> {
+    let wanted = text.trim_matches(['(', ')', ' ']).to_lowercase();
+    let is_wanted =
+        |case: &&PaperIntegral| case.case == wanted || wanted.parse() == Ok(case.number);
+    let cases: Vec<_> = gallery().iter().filter(is_wanted).collect();
+    if !cases.is_empty() {
+        return Ok(cases);
+    }
+    let number = wanted.trim_end_matches(char::is_alphabetic).parse().ok();
+    let nearest = |number: u32| {
+        gallery()
+            .iter()
+            .map(|case| case.number)
+            .min_by_key(|n| n.abs_diff(number))
+    };
+    let help = match number.and_then(nearest) {
+        Some(near) => format!("the nearest is {near}"),
+        None => "give its number, as in `fragmint paper 181`".to_owned(),
+    };
+    let failure = Failure::bad_input(format!("the paper has no integral {}", clipped(text, 20)));
+    Err(failure.at_all_of("", text).help(help))
+}
+
+/// The outcomes in the order of the inputs.
+fn on_all_cores<T: Sync, U: Send + Sync>(inputs: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    let outcomes: Vec<OnceLock<U>> = inputs.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let worker = || {
+        let mut turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        while let Some((input, outcome)) = turns
+            .next()
+            .and_then(|at| inputs.get(at).zip(outcomes.get(at)))
+        {
+            outcome.get_or_init(|| work(input));
+        }
+    };
+    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    thread::scope(|scope| {
+        for _ in 1..cores.min(inputs.len()) {
+            // If no thread can be had, this one does it all.
+            drop(
+                thread::Builder::new()
+                    .stack_size(limits::STACK_BYTES)
+                    .spawn_scoped(scope, worker),
+            );
+        }
+        worker();
+    });
+    outcomes
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
+}

@@ -1,0 +1,130 @@
+//! What all commands share: the budget, the user's files, and how results are written.
+
+use std::sync::OnceLock;
+
+use super::Outcome;
+use super::args::{Keep, Options};
+use super::console::Console;
+use super::failure::{Failure, Status};
+use crate::budget::Budget;
+use crate::check::Verdict;
+use crate::formula::Charset;
+use crate::integral::{Integral, Recipe};
+use crate::library::{
+    self, Catalogue, Edit, Exported, Format, Kept, Notebook, Passage, json, paper_number,
+};
+use crate::{limits, ode};
+
+/// Further faults of the equations file are only counted.
+const PROBLEMS_SHOWN: usize = 20;
+
+pub struct Session {
+    pub options: Options,
+    pub console: Console,
+    pub budget: Budget,
+    catalogue: OnceLock<Catalogue>,
+}
+
+impl Session {
+    pub fn new(options: Options) -> Self {
+        let charset = if options.ascii {
+            Charset::Ascii
+        } else {
+            Charset::Unicode
+        };
+        Self {
+            console: Console { charset },
+            budget: Budget::new(options.timeout.unwrap_or(limits::TIME)),
+            catalogue: OnceLock::new(),
+            options,
+        }
+    }
+
+    /// One piece of symbolic work, with the whole time allowance.
+    pub fn work<T>(&self, work: impl FnOnce() -> Result<T, ode::Error>) -> Result<T, ode::Error> {
+        self.budget.run(work)?
+    }
+
+    /// Loaded on first use, with a warning for each fault in the user's file.
+    pub fn catalogue(&self) -> &Catalogue {
+        self.catalogue.get_or_init(|| {
+            let catalogue = Catalogue::load(self.options.equations.as_deref());
+            for problem in catalogue.problems.iter().take(PROBLEMS_SHOWN) {
+                self.console.tell(&format!("warning: {problem}"));
+            }
+            if let Some(more @ 1..) = catalogue.problems.len().checked_sub(PROBLEMS_SHOWN) {
+                self.console
+                    .tell(&format!("warning: {more} more entries are faulty"));
+            }
+            catalogue
+        })
+    }
+
+    pub fn notebook(&self) -> Notebook {
+        Notebook::at(self.options.notebook.as_deref())
+    }
+
+    /// Writes the passages in the chosen format, or else the JSON.
+    pub fn print<J: serde::Serialize>(
+        &self,
+        passages: impl FnOnce() -> Vec<Passage>,
+        json: impl FnOnce() -> J,
+    ) -> Result<(), Failure> {
+        let look = self.console.look();
+        let text = self.budget.run(|| match self.options.format {
+            Format::Json => json::text(&json()),
+            format => look.spell(&library::write(&passages(), format, look)),
+        });
+        self.console.print(&text?)
+    }
+
+    /// `echo` shows what was read.
+    pub fn print_results(&self, echo: Option<Passage>, items: &[Exported]) -> Result<(), Failure> {
+        let passages = || echo.into_iter().chain(Exported::passages(items)).collect();
+        self.print(passages, || json::Results::new(items))
+    }
+
+    /// A fresh result, with its number in the paper and, if wanted, its derivation.
+    pub fn exported<'a>(
+        &self,
+        integral: &'a Integral,
+        steps: bool,
+    ) -> Result<Exported<'a>, Failure> {
+        let steps = self
+            .budget
+            .run(|| if steps { integral.steps() } else { Vec::new() })?;
+        let paper = self.budget.run(|| paper_number(integral)).ok().flatten();
+        Ok(Exported::from(integral).numbered(paper).with_steps(steps))
+    }
+
+    /// Keeps the results if the user asked, and gives the status that they deserve.
+    pub fn conclude(&self, results: &[Integral], keep: &Keep) -> Outcome {
+        for result in results.iter().filter(|_| keep.keep) {
+            if result.check.verdict == Verdict::Fails {
+                self.console.tell("Not kept: it fails its check.");
+                continue;
+            }
+            let kept = Kept::new(result, keep.note.as_deref().unwrap_or_default());
+            let (entries, _) = self.notebook().apply(Edit::Add(kept))?;
+            let number = entries.len();
+            self.console
+                .tell(&format!("Kept as entry {number} of the notebook."));
+        }
+        Ok(self.status(results))
+    }
+
+    pub fn status<'a>(&self, results: impl IntoIterator<Item = &'a Integral>) -> Status {
+        let of = |result: &Integral| match (&result.check.verdict, result.proved) {
+            (Verdict::Fails, false) if matches!(result.recipe, Recipe::Check(..)) => Status::No,
+            (Verdict::Fails, _) => {
+                self.console
+                    .tell("error: a result fails its own check. This is a bug in fragmint.");
+                Status::Undecided
+            }
+            (Verdict::Undecided(_), false) => Status::Undecided,
+            _ if result.remainder.is_some() => Status::Undecided,
+            _ => Status::Done,
+        };
+        results.into_iter().map(of).max().unwrap_or(Status::Done)
+    }
+}

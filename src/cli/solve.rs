@@ -1,0 +1,115 @@
+//! `fragmint solve`
+
+use serde::Serialize;
+
+use super::args::Solve;
+use super::failure::{Failure, Status};
+use super::input::{self, Source};
+use super::{Outcome, Session};
+use crate::formula::{Expr, Symbol};
+use crate::library::{Block, Passage, Start, Statement, Tone, json, place};
+use crate::ode::{self, Basis, Solution};
+
+pub fn run(session: &Session, args: &Solve) -> Outcome {
+    let (var, mut given) = (args.setting.variable()?, args.setting.given()?);
+    let (formula, var) =
+        match session.source("", &args.equation, var.as_ref(), &Symbol::new("x"))? {
+            Source::Typed(formula, var) => (formula, var),
+            Source::Listed(equation) => {
+                given = given.or(&equation.at, equation.on);
+                (equation.formula("y"), equation.var)
+            }
+        };
+    input::require_free(&var, &given)?;
+    let basis = session.work(|| ode::solve(&formula, &var, &given));
+    let basis = basis.map_err(|error| match Failure::from(error) {
+        failure if failure.status == Status::BadInput => failure.at_all_of("", &args.equation),
+        failure => failure,
+    })?;
+    session.print(|| vec![passage(&formula, &basis)], || Reply::new(&basis))?;
+    Ok(Status::Done)
+}
+
+fn unknown_of(formula: &Expr) -> Option<&Symbol> {
+    match formula {
+        Expr::Unknown(name, _) => Some(name),
+        _ => formula.children().into_iter().find_map(unknown_of),
+    }
+}
+
+fn passage(formula: &Expr, basis: &Basis) -> Passage {
+    let unknown = unknown_of(formula).map_or("y", Symbol::name);
+    let stem = unknown.split('_').next().unwrap_or(unknown);
+    let mut blocks = vec![Block::Aside(Statement::equation(formula.clone()))];
+    blocks.push(Block::text(format!("Method: {}.", basis.how)));
+    for (number, solution) in (1..).zip(&basis.solutions) {
+        let name = Symbol::new(&format!("{stem}_{number}"));
+        blocks.push(match &solution.numerical {
+            None => Block::Result(Statement::Equality(Expr::from(&name), solution.h.clone())),
+            Some(numerical) => {
+                let values = Start::from(numerical).describe(&name, basis.solutions.len() > 1);
+                Block::text(format!("No closed form was found for {name}. It is the numerical solution with {values}."))
+            }
+        });
+    }
+    blocks.push(Block::Conditions(basis.conditions.clone()));
+    let closed = || {
+        basis
+            .solutions
+            .iter()
+            .filter(|solution| solution.numerical.is_none())
+    };
+    if closed().count() < basis.solutions.len() {
+        let place = place(&basis.setting);
+        blocks.push(Block::text(format!(
+            "--format json gives its values {place}."
+        )));
+    }
+    if closed().any(|solution| !solution.proved) {
+        blocks.push(Block::Text(
+            Tone::Doubtful,
+            "Not proved by substitution.".into(),
+        ));
+    } else if closed().next().is_some() {
+        blocks.push(Block::Text(Tone::Good, "Proved by substitution.".into()));
+    }
+    Passage::within(&basis.setting, blocks)
+}
+
+#[derive(Serialize)]
+struct Reply {
+    solutions: Vec<Record>,
+    #[serde(flatten)]
+    setting: json::Where,
+    conditions: Vec<String>,
+    method: &'static str,
+}
+
+#[derive(Serialize)]
+struct Record {
+    h: String,
+    closed_form: bool,
+    proved: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<Start>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    samples: Option<Vec<[f64; 3]>>,
+}
+
+impl Reply {
+    fn new(basis: &Basis) -> Self {
+        let record = |solution: &Solution| Record {
+            h: solution.h.to_string(),
+            closed_form: solution.numerical.is_none(),
+            proved: solution.proved,
+            start: solution.numerical.as_ref().map(Start::from),
+            samples: solution.numerical.as_ref().map(|h| h.samples()),
+        };
+        Self {
+            solutions: basis.solutions.iter().map(record).collect(),
+            setting: (&basis.setting).into(),
+            conditions: json::conditions(&basis.conditions),
+            method: basis.how,
+        }
+    }
+}

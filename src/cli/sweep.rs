@@ -1,0 +1,102 @@
+//! `fragmint sweep`
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::args::Sweep;
+use super::failure::{Failure, Status};
+use super::{Outcome, Session, input};
+use crate::formula::Symbol;
+use crate::integral::{self, Integral, Progress, Recipe, Search};
+use crate::library::{Block, Exported, Passage, Statement, paper_number};
+use crate::ode::Equation;
+
+pub fn run(session: &Session, args: &Sweep) -> Outcome {
+    let search = search(session, args)?;
+    let bar = progress_bar();
+    let report = |progress: Progress| {
+        bar.set_length(progress.total as u64);
+        bar.set_position(progress.done as u64);
+    };
+    let sweep = integral::sweep(&search, &session.budget, &report);
+    bar.finish_and_clear();
+    let sweep = sweep?;
+    let found = sweep.results.len();
+    let shown = &sweep.results[..args.top.map_or(found, |top| top.get().min(found))];
+    let items = (1..).zip(shown).map(|(place, result)| {
+        let paper = paper_number(result);
+        let origin = args.all.then(|| origin(session, result)).flatten();
+        let words = origin
+            .into_iter()
+            .chain(paper.is_none().then_some("not in the paper"));
+        let remark = Some(words.collect::<Vec<_>>().join("; ")).filter(|words| !words.is_empty());
+        Exported::from(result)
+            .numbered(paper)
+            .placed(place)
+            .with_remark(remark)
+    });
+    let echo = search
+        .equations
+        .first()
+        .filter(|_| !args.all)
+        .map(|equation| {
+            let text = match shown.len() {
+                top if top < found => format!("The simplest {top} of {found} integrals from"),
+                _ => format!("{found} integrals, simplest first, from"),
+            };
+            let equation_block = Block::Aside(Statement::equation(equation.formula("y")));
+            Passage::new(&equation.var, vec![Block::text(text), equation_block])
+        });
+    session.print_results(echo, &items.collect::<Vec<_>>())?;
+    match sweep.unfinished {
+        0 if found == 0 => Err(Failure::new(Status::No, "the search found no integral")),
+        0 => Ok(session.status(shown)),
+        tries => {
+            let message =
+                format!("warning: {tries} of the tries ran out of time; --timeout gives more");
+            session.console.tell(&message);
+            Ok(Status::Undecided)
+        }
+    }
+}
+
+fn search(session: &Session, args: &Sweep) -> Result<Search, Failure> {
+    let (var, given) = (args.setting.variable()?, args.setting.given()?);
+    let entries = || session.catalogue().entries.iter();
+    let read = |text: &str| session.equation("", text, var.as_ref(), &Symbol::new("x"));
+    let equations: Vec<Equation> = match &args.equation {
+        Some(text) => vec![read(text)?],
+        None => entries()
+            .map(|entry| read(&entry.id))
+            .collect::<Result<_, _>>()?,
+    };
+    for equation in &equations {
+        input::require_free(&equation.var, &given)?;
+    }
+    let conjugates = || entries().map(|entry| entry.equation.clone()).collect();
+    Ok(Search {
+        equations,
+        both_solutions: args.both,
+        conjugates: args.conjugates.then(conjugates).unwrap_or_default(),
+        given,
+    })
+}
+
+/// The id of the equation that a result comes from. A sweep splits terms, but keeps solutions.
+fn origin<'a>(session: &'a Session, result: &Integral) -> Option<&'a str> {
+    let Recipe::Derive(derivation) = &result.recipe else {
+        return None;
+    };
+    let (used, entries) = (&derivation.equation, || session.catalogue().entries.iter());
+    let same_terms = entries().find(|entry| {
+        (&entry.equation.p_terms, &entry.equation.q_terms) == (&used.p_terms, &used.q_terms)
+    });
+    let same_solutions = || entries().find(|entry| entry.equation.solutions == used.solutions);
+    Some(&same_terms.or_else(same_solutions)?.id)
+}
+
+/// It draws only if standard error is a terminal.
+fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("searching [{bar:40}] {pos}/{len}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::no_length().with_style(style.progress_chars("=> "))
+}

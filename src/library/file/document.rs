@@ -1,0 +1,189 @@
+//! A TOML file as a version and a list of `[[tables]]`, each kept as the text that it was.
+//!
+//! Each table is parsed alone, so a fault in one leaves the others readable, and an edit
+//! leaves the rest of the file as the user wrote it.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
+
+use super::{Cause, Fault};
+
+const VERSION: u32 = 1;
+
+pub struct Document {
+    head: String,
+    pub tables: Vec<Table>,
+    /// Comments after the last table.
+    tail: String,
+}
+
+pub struct Table {
+    /// Comments and blank lines above the header.
+    lead: String,
+    body: String,
+    /// Of the header, when the file was read.
+    pub line: usize,
+}
+
+impl Document {
+    /// `title` heads a file that is empty so far.
+    pub fn parse(text: &str, title: &str) -> Result<Self, Fault> {
+        if text.trim().is_empty() {
+            return Ok(Self {
+                head: format!("# {title}\nversion = {VERSION}\n"),
+                tables: Vec::new(),
+                tail: String::new(),
+            });
+        }
+        let ending = if text.ends_with('\n') { "" } else { "\n" };
+        let document = Self::split(&format!("{text}{ending}"));
+        document.check_head()?;
+        Ok(document)
+    }
+
+    /// The text must end with a line break.
+    fn split(text: &str) -> Self {
+        let (mut head, mut tables) = (String::new(), Vec::<Table>::new());
+        let mut comments = String::new();
+        let mut number = 1;
+        for line in logical_lines(text) {
+            let content = line.trim();
+            if content.is_empty() || content.starts_with('#') {
+                comments.push_str(line);
+            } else if content.starts_with('[') && !header(line).contains('.') {
+                tables.push(Table {
+                    lead: std::mem::take(&mut comments),
+                    body: line.to_owned(),
+                    line: number,
+                });
+            } else {
+                let part = tables.last_mut().map_or(&mut head, |table| &mut table.body);
+                part.extend([std::mem::take(&mut comments).as_str(), line]);
+            }
+            number += line.matches('\n').count();
+        }
+        Self {
+            head,
+            tables,
+            tail: comments,
+        }
+    }
+
+    fn check_head(&self) -> Result<(), Fault> {
+        #[derive(Deserialize)]
+        struct AnyHead {
+            version: Option<u32>,
+        }
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields)]
+        struct OurHead {
+            #[serde(rename = "version")]
+            _version: Option<u32>,
+        }
+        match from_toml::<AnyHead>(&self.head, 1)?.version {
+            Some(later) if later > VERSION => Err(Cause::LaterVersion(later).into()),
+            _ => from_toml::<OurHead>(&self.head, 1).map(drop),
+        }
+    }
+
+    pub fn insert(&mut self, at: usize, mut table: Table) {
+        if at >= self.tables.len() {
+            table.lead.insert_str(0, &std::mem::take(&mut self.tail));
+        }
+        self.tables.insert(at.min(self.tables.len()), table);
+    }
+
+    /// Removes a table, and leaves the comments above it in the file.
+    pub fn delete(&mut self, at: usize) {
+        let Table { lead, .. } = self.tables.remove(at);
+        if !lead.trim().is_empty() {
+            let next = self.tables.get_mut(at);
+            (next.map_or(&mut self.tail, |table| &mut table.lead)).insert_str(0, &lead);
+        }
+    }
+}
+
+impl fmt::Display for Document {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.head)?;
+        for Table { lead, body, .. } in &self.tables {
+            write!(f, "{lead}{body}")?;
+        }
+        f.write_str(&self.tail)
+    }
+}
+
+impl Table {
+    /// Refuses a record that could not be read again, such as one with a formula past a limit.
+    pub fn new<T: Serialize + DeserializeOwned>(kind: &str, record: &T) -> Result<Self, Fault> {
+        let refusal = |why: &dyn fmt::Display| Cause::Content(format!("cannot hold this: {why}"));
+        let body = toml::to_string(&BTreeMap::from([(kind, [record])]));
+        let table = Self {
+            lead: "\n".into(),
+            body: body.map_err(|error| refusal(&error))?,
+            line: 1,
+        };
+        (table.parse::<T>(kind)).map_err(|fault| refusal(&fault.cause))?;
+        Ok(table)
+    }
+
+    /// Takes the content of `other`, below its own comments.
+    pub fn replace(&mut self, other: Self) {
+        self.body = other.body;
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self, kind: &str) -> Result<T, Fault> {
+        let expected = || Fault::at(self.line, format!("an entry begins with `[[{kind}]]`"));
+        if header(&self.body) != format!("[[{kind}]]") {
+            return Err(expected());
+        }
+        let mut tables: BTreeMap<String, Vec<T>> = from_toml(&self.body, self.line)?;
+        let record = tables.remove(kind).and_then(|mut records| records.pop());
+        record.ok_or_else(expected)
+    }
+}
+
+/// Lines with their ends; a string over several lines does not end one.
+fn logical_lines(text: &str) -> impl Iterator<Item = &str> {
+    let is_end = |kind| matches!(kind, TokenKind::Newline | TokenKind::Eof);
+    let tokens = Source::new(text).lex();
+    let ends = tokens.filter(move |token| is_end(token.kind()));
+    ends.scan(0, |start, token| {
+        let end = token.span().end();
+        text.get(std::mem::replace(start, end)..end)
+    })
+}
+
+/// The first line, without spaces and its comment.
+fn header(text: &str) -> String {
+    let first = text.split(['\n', '#']).next().unwrap_or_default();
+    first.split_whitespace().collect()
+}
+
+fn from_toml<T: DeserializeOwned>(text: &str, first_line: usize) -> Result<T, Fault> {
+    toml::from_str(text).map_err(|error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        let breaks = text
+            .bytes()
+            .take(offset)
+            .filter(|&byte| byte == b'\n')
+            .count();
+        // What a word processor or a web page puts in is hard to see.
+        let hint = match text.lines().nth(breaks).unwrap_or_default() {
+            line if line.contains('\u{a0}') => "; the line has a no-break space",
+            line if line.contains(['“', '”']) => "; the line has curly quotes",
+            _ => "",
+        };
+        let message = error.message().trim_end();
+        let message = ["u32", "u64", "usize"]
+            .into_iter()
+            .find_map(|name| message.strip_suffix(name))
+            .map_or(message.to_owned(), |start| format!("{start}a whole number"));
+        Fault::at(first_line + breaks, message + hint)
+    })
+}

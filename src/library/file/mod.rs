@@ -1,0 +1,43 @@
+//! The user's files: reading and replacing text, TOML in parts, and formulas as TOML values.
+
+mod document;
+mod error;
+mod text;
+mod values;
+
+pub use document::{Document, Table};
+pub use error::{Cause, Fault, FileError};
+pub use text::{read, update, write_export};
+pub use values::{Formula, Name, Range, Relation, Terms, Values};
+
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+
+/// The file that the user named, or else the usual one for the platform.
+#[derive(Clone, Debug)]
+pub struct Place(Option<PathBuf>);
+
+impl Place {
+    pub fn in_configuration(named: Option<&Path>, name: &str) -> Self {
+        Self::new(named, name, || {
+            Some(etcetera::choose_base_strategy().ok()?.config_dir())
+        })
+    }
+
+    pub fn in_data(named: Option<&Path>, name: &str) -> Self {
+        Self::new(named, name, || {
+            Some(etcetera::choose_base_strategy().ok()?.data_dir())
+        })
+    }
+
+    fn new(named: Option<&Path>, name: &str, folder: fn() -> Option<PathBuf>) -> Self {
+        let usual = || Some(folder()?.join("fragmint").join(name));
+        Self(named.map(Path::to_path_buf).or_else(usual))
+    }
+
+    pub fn path(&self) -> Result<&Path, FileError> {
+        let homeless = || Fault::from(Cause::NoHome).in_file(Path::new("~"));
+        self.0.as_deref().ok_or_else(homeless)
+    }
+}

@@ -1,0 +1,188 @@
+//! The one reader and the one writer of text files.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::{Cause, Fault, FileError};
+use crate::limits::FILE_BYTES;
+
+/// A save takes milliseconds, so a lock held for longer belongs to a program that has stopped.
+const LOCK_PATIENCE: Duration = Duration::from_secs(10);
+
+#[derive(Clone, Copy, Default)]
+enum Encoding {
+    #[default]
+    Utf8,
+    MarkedUtf8,
+    Utf16Little,
+    Utf16Big,
+}
+
+/// A file's text with `\n` line ends, and how it was saved, so that it is saved the same way.
+#[derive(Default)]
+struct Decoded {
+    text: String,
+    encoding: Encoding,
+    crlf: bool,
+}
+
+/// The text with `\n` line ends, or `None` if there is no such file.
+pub fn read(path: &Path) -> Result<Option<String>, FileError> {
+    let decoded = load(path).map_err(|fault| fault.in_file(path))?;
+    Ok(decoded.map(|decoded| decoded.text))
+}
+
+/// Replaces the text by what `change` makes of it, wholly or not at all, while other writers
+/// wait. A file that does not exist counts as empty.
+pub fn update<T>(
+    path: &Path,
+    change: impl FnOnce(&str) -> Result<(String, T), Fault>,
+) -> Result<T, FileError> {
+    let attempt = || -> Result<T, Fault> {
+        // A link stays a link: its target is what gets replaced.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
+        let _lock = lock(&target)?;
+        let old = load(&target)?.unwrap_or_default();
+        let (text, outcome) = change(&old.text)?;
+        let bytes = Decoded { text, ..old }.encode();
+        if bytes.len() as u64 > FILE_BYTES {
+            return Err(Cause::TooLarge.into());
+        }
+        replace(&target, &bytes).map_err(Cause::writing)?;
+        Ok(outcome)
+    };
+    attempt().map_err(|fault| fault.in_file(path))
+}
+
+/// Writes a file that does not exist yet.
+pub fn write_export(path: &Path, text: &str) -> Result<(), FileError> {
+    let written = File::create_new(path).and_then(|mut file| {
+        let written = file.write_all(text.as_bytes());
+        written.inspect_err(|_| drop(fs::remove_file(path)))
+    });
+    written.map_err(|error| {
+        let cause = match error.kind() {
+            ErrorKind::AlreadyExists => Cause::Exists,
+            _ => Cause::writing(error),
+        };
+        Fault::from(cause).in_file(path)
+    })
+}
+
+fn load(path: &Path) -> Result<Option<Decoded>, Fault> {
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| file.take(FILE_BYTES + 1).read_to_end(&mut bytes)) {
+        Ok(length) if length as u64 > FILE_BYTES => Err(Cause::TooLarge.into()),
+        Ok(_) => Decoded::new(&bytes).map(Some),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Cause::reading(error).into()),
+    }
+}
+
+/// `.name.ending`, in the folder of the file.
+fn beside(path: &Path, ending: &str) -> PathBuf {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    path.with_file_name(format!(".{name}.{ending}"))
+}
+
+/// The lock is on a file beside the target, because each save replaces the target itself.
+fn lock(target: &Path) -> Result<File, Cause> {
+    match fs::metadata(target) {
+        Ok(found) if !found.is_file() => {
+            return Err(Cause::Unwritable("it is not an ordinary file".into()));
+        }
+        Ok(found) if found.permissions().readonly() => {
+            return Err(Cause::Unwritable("it is read-only".into()));
+        }
+        _ => {}
+    }
+    if let Some(folder) = target.parent().filter(|folder| !folder.exists()) {
+        fs::create_dir_all(folder).map_err(Cause::writing)?;
+    }
+    let file = File::create(beside(target, "lock")).map_err(Cause::writing)?;
+    let start = Instant::now();
+    loop {
+        match file.try_lock() {
+            Ok(()) => return Ok(file),
+            Err(TryLockError::Error(error)) => return Err(Cause::writing(error)),
+            Err(_) if start.elapsed() > LOCK_PATIENCE => return Err(Cause::Locked),
+            Err(_) => std::thread::sleep(Duration::from_millis(2)),
+        }
+    }
+}
+
+/// The draft has a fixed name, which the lock protects, so that killed saves do not pile up.
+fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
+    let draft = beside(target, "new");
+    let write = || {
+        drop(fs::remove_file(&draft));
+        let mut file = File::create_new(&draft)?;
+        if let Ok(old) = fs::metadata(target) {
+            file.set_permissions(old.permissions())?;
+        }
+        file.write_all(bytes)?;
+        file.sync_all()?;
+        fs::rename(&draft, target)
+    };
+    write().inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+impl Decoded {
+    fn new(bytes: &[u8]) -> Result<Self, Fault> {
+        // Our files begin with ASCII, so a zero byte gives away UTF-16 without a mark.
+        let (encoding, rest) = match bytes {
+            [0xEF, 0xBB, 0xBF, rest @ ..] => (Encoding::MarkedUtf8, rest),
+            [0xFF, 0xFE, rest @ ..] => (Encoding::Utf16Little, rest),
+            [0xFE, 0xFF, rest @ ..] => (Encoding::Utf16Big, rest),
+            [1..=127, 0, ..] => (Encoding::Utf16Little, bytes),
+            [0, 1..=127, ..] => (Encoding::Utf16Big, bytes),
+            _ => (Encoding::Utf8, bytes),
+        };
+        let (text, whole) = match encoding {
+            Encoding::Utf8 | Encoding::MarkedUtf8 => utf8(rest),
+            Encoding::Utf16Little => utf16(rest, u16::from_le_bytes),
+            Encoding::Utf16Big => utf16(rest, u16::from_be_bytes),
+        };
+        let readable = text.split('\0').next().unwrap_or_default();
+        if !whole || readable.len() < text.len() {
+            return Err(Fault {
+                line: Some(1 + readable.matches('\n').count()),
+                cause: Cause::NotText,
+            });
+        }
+        Ok(Self {
+            crlf: text.contains("\r\n"),
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            encoding,
+        })
+    }
+
+    fn encode(self) -> Vec<u8> {
+        let text = self
+            .text
+            .replace('\n', if self.crlf { "\r\n" } else { "\n" });
+        let marked = || format!("\u{feff}{text}");
+        let units = |bytes: fn(u16) -> [u8; 2]| marked().encode_utf16().flat_map(bytes).collect();
+        match self.encoding {
+            Encoding::Utf8 => text.into_bytes(),
+            Encoding::MarkedUtf8 => marked().into_bytes(),
+            Encoding::Utf16Little => units(u16::to_le_bytes),
+            Encoding::Utf16Big => units(u16::to_be_bytes),
+        }
+    }
+}
+
+/// The text up to the first fault, and whether that is all of it.
+fn utf8(bytes: &[u8]) -> (String, bool) {
+    let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    (text.to_owned(), text.len() == bytes.len())
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
+    let units = bytes.as_chunks().0.iter().copied().map(unit);
+    let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
+    let whole = 2 * text.encode_utf16().count() == bytes.len();
+    (text, whole)
+}

@@ -1,0 +1,21 @@
+//! The listed equations, the paper's gallery, the user's notebook, and export.
+
+mod catalogue;
+mod entry;
+mod export;
+mod file;
+mod gallery;
+mod kept;
+mod notebook;
+mod recipe;
+
+pub use catalogue::Catalogue;
+pub use entry::Entry;
+pub use export::{
+    Block, Exported, Format, Look, Passage, Start, Statement, Tone, export, json, place, snippet,
+    write,
+};
+pub use file::{FileError, write_export};
+pub use gallery::{Misprint, PaperIntegral, gallery, paper_number};
+pub use kept::{Id, Kept};
+pub use notebook::{Edit, Notebook};

@@ -1,0 +1,113 @@
+//! The notebook file. Each edit is made to the file as it is at that moment, under a lock.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::file::{self, Cause, Document, Fault, FileError, Place};
+use super::{Id, Kept};
+
+const TITLE: &str = "A fragmint notebook.";
+
+/// Positions count from 0, and one past the end means the end.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Add(Kept),
+    Insert(usize, Kept),
+    Delete(Id),
+    Move(Id, usize),
+    Note(Id, String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Notebook {
+    place: Place,
+}
+
+impl Notebook {
+    /// `named` replaces the file in the data folder.
+    pub fn at(named: Option<&Path>) -> Self {
+        Self {
+            place: Place::in_data(named, "notebook.toml"),
+        }
+    }
+
+    pub fn path(&self) -> Result<&Path, FileError> {
+        self.place.path()
+    }
+
+    /// A notebook that does not exist yet is empty.
+    pub fn read(&self) -> Result<Vec<Kept>, FileError> {
+        let path = self.path()?;
+        let pages = Pages::parse(&file::read(path)?.unwrap_or_default());
+        Ok(pages.map_err(|fault| fault.in_file(path))?.entries)
+    }
+
+    /// Returns the entries as they now are, and the edit that undoes this one.
+    pub fn apply(&self, edit: Edit) -> Result<(Vec<Kept>, Edit), FileError> {
+        file::update(self.path()?, |text| {
+            let mut pages = Pages::parse(text)?;
+            let undo = pages.apply(edit)?;
+            Ok((pages.document.to_string(), (pages.entries, undo)))
+        })
+    }
+}
+
+/// The entries, in step with the tables that they were read from.
+struct Pages {
+    document: Document,
+    entries: Vec<Kept>,
+}
+
+impl Pages {
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let document = Document::parse(text, TITLE)?;
+        let mut seen = BTreeSet::new();
+        let entries = document.tables.iter().map(|table| {
+            let kept = Kept::read(table)?;
+            if !seen.insert(kept.id) {
+                return Err(Fault::at(table.line, "an entry above has the same `id`"));
+            }
+            Ok(kept)
+        });
+        let entries = entries.collect::<Result<_, _>>()?;
+        Ok(Self { document, entries })
+    }
+
+    fn position(&self, id: Id) -> Result<usize, Cause> {
+        let at = self.entries.iter().position(|kept| kept.id == id);
+        at.ok_or(Cause::Gone)
+    }
+
+    fn apply(&mut self, edit: Edit) -> Result<Edit, Fault> {
+        match edit {
+            Edit::Add(kept) => self.apply(Edit::Insert(usize::MAX, kept)),
+            Edit::Insert(at, kept) => {
+                let id = kept.id;
+                if self.position(id).is_err() {
+                    self.document.insert(at, kept.table()?);
+                    self.entries.insert(at.min(self.entries.len()), kept);
+                }
+                Ok(Edit::Delete(id))
+            }
+            Edit::Delete(id) => {
+                let at = self.position(id)?;
+                self.document.delete(at);
+                Ok(Edit::Insert(at, self.entries.remove(at)))
+            }
+            Edit::Move(id, to) => {
+                let from = self.position(id)?;
+                let (table, kept) = (self.document.tables.remove(from), self.entries.remove(from));
+                let to = to.min(self.entries.len());
+                self.document.tables.insert(to, table);
+                self.entries.insert(to, kept);
+                Ok(Edit::Move(id, from))
+            }
+            Edit::Note(id, note) => {
+                let at = self.position(id)?;
+                let old = std::mem::replace(&mut self.entries[at].note, note);
+                self.document.tables[at].replace(self.entries[at].table()?);
+                Ok(Edit::Note(id, old))
+            }
+        }
+    }
+}

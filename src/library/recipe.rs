@@ -1,0 +1,139 @@
+//! A recipe as it stands in the notebook: the command and its options.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::entry::EquationRecord;
+use super::file::{Formula, Name, Range, Values};
+use crate::integral::{Derivation, Method, Question, Recipe};
+use crate::ode::Given;
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Command {
+    Derive,
+    Integrate,
+    Check,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RecipeRecord {
+    command: Command,
+    var: Option<Name>,
+    integrand: Option<Formula>,
+    antiderivative: Option<Formula>,
+    y: Option<Formula>,
+    drop: Option<BTreeSet<usize>>,
+    h: Option<Formula>,
+    forcing: Option<Formula>,
+    energy: Option<bool>,
+    on: Option<Range>,
+    #[serde(default, skip_serializing_if = "Values::is_empty")]
+    set: Values,
+    #[serde(default, skip_serializing_if = "Values::is_empty")]
+    at: Values,
+    equation: Option<EquationRecord>,
+    conjugate: Option<EquationRecord>,
+}
+
+impl RecipeRecord {
+    fn new(command: Command, given: &Given) -> Self {
+        Self {
+            command,
+            var: None,
+            integrand: None,
+            antiderivative: None,
+            y: None,
+            drop: None,
+            h: None,
+            forcing: None,
+            energy: None,
+            on: given.on.map(Range),
+            set: (&given.set).into(),
+            at: (&given.at).into(),
+            equation: None,
+            conjugate: None,
+        }
+    }
+
+    fn asking(command: Command, question: &Question) -> Self {
+        Self {
+            var: Some(Name(question.var.clone())),
+            integrand: Some((&question.integrand).into()),
+            ..Self::new(command, &question.given)
+        }
+    }
+
+    fn deriving(derivation: &Derivation) -> Self {
+        let mut record = Self::new(Command::Derive, &derivation.given);
+        record.equation = Some((&derivation.equation).into());
+        record.y = derivation.y.as_ref().map(Formula::from);
+        match &derivation.method {
+            Method::Drop(terms) => record.drop = Some(terms.clone()),
+            Method::H(h) => record.h = Some(h.into()),
+            Method::Forcing(forcing) => record.forcing = Some(forcing.into()),
+            Method::Conjugate(other) => record.conjugate = Some(other.as_ref().into()),
+            Method::Energy => record.energy = Some(true),
+        }
+        record
+    }
+}
+
+impl From<&Recipe> for RecipeRecord {
+    fn from(recipe: &Recipe) -> Self {
+        match recipe {
+            Recipe::Derive(derivation) => Self::deriving(derivation),
+            Recipe::Integrate(question) => Self::asking(Command::Integrate, question),
+            Recipe::Check(question, antiderivative) => Self {
+                antiderivative: Some(antiderivative.into()),
+                ..Self::asking(Command::Check, question)
+            },
+        }
+    }
+}
+
+impl TryFrom<RecipeRecord> for Recipe {
+    type Error = String;
+
+    fn try_from(record: RecipeRecord) -> Result<Self, String> {
+        let lacks = |key: &str| format!("the recipe lacks `{key}`");
+        let given = Given {
+            set: record.set.into(),
+            at: record.at.into(),
+            on: record.on.map(|range| range.0),
+        };
+        let question = || -> Result<Question, String> {
+            Ok(Question {
+                integrand: record.integrand.ok_or_else(|| lacks("integrand"))?.0,
+                var: record.var.ok_or_else(|| lacks("var"))?.0,
+                given: given.clone(),
+            })
+        };
+        let methods = (record.drop, record.h, record.forcing, record.conjugate);
+        let method = || match (methods, record.energy) {
+            ((Some(terms), None, None, None), None) => Ok(Method::Drop(terms)),
+            ((None, Some(h), None, None), None) => Ok(Method::H(h.0)),
+            ((None, None, Some(forcing), None), None) => Ok(Method::Forcing(forcing.0)),
+            ((None, None, None, Some(other)), None) => {
+                Ok(Method::Conjugate(Box::new(other.try_into()?)))
+            }
+            ((None, None, None, None), Some(true)) => Ok(Method::Energy),
+            _ => Err("the recipe needs one of drop, h, forcing, conjugate and energy".to_owned()),
+        };
+        Ok(match record.command {
+            Command::Derive => Self::Derive(Derivation {
+                equation: (record.equation.ok_or_else(|| lacks("equation"))?).try_into()?,
+                y: record.y.map(|y| y.0),
+                method: method()?,
+                given,
+            }),
+            Command::Integrate => Self::Integrate(question()?),
+            Command::Check => {
+                let antiderivative = record.antiderivative.ok_or_else(|| lacks("antiderivative"));
+                Self::Check(question()?, antiderivative?.0)
+            }
+        })
+    }
+}
