@@ -13,6 +13,7 @@ mod normal;
 mod ode;
 mod operators;
 mod special;
+mod tui;
 
 /// Runs the `fragmint` program on the arguments of this process, and returns its exit code.
 pub fn run() -> std::process::ExitCode {

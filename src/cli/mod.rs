@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use self::args::{Command, Options};
 use self::failure::{Failure, Status};
 use self::session::Session;
-use crate::limits;
+use crate::{limits, tui};
 
 type Outcome = Result<Status, Failure>;
 
@@ -79,6 +79,11 @@ fn explore(options: &Options) -> Result<ExitCode, Failure> {
         let help = "`fragmint --help` lists the commands for scripts".to_owned();
         return Err(Failure::bad_input("the explorer needs a terminal").help(help));
     }
-    let _ = options;
-    Err(Failure::bad_input("this build has no explorer"))
+    let options = tui::Options {
+        equations: options.equations.clone(),
+        notebook: options.notebook.clone(),
+        ascii: options.ascii,
+        timeout: options.timeout.unwrap_or(limits::TIME),
+    };
+    tui::run(options).map_err(|error| Failure::bad_input(format!("the terminal failed: {error}")))
 }

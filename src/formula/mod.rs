@@ -13,6 +13,7 @@ mod setting;
 mod tests;
 mod text;
 
+pub use alphabet::{Script, greek_name};
 pub use derivative::{derivative, expand_derivatives};
 pub use expr::{Expr, Symbol};
 pub use function::Function;

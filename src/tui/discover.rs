@@ -1,0 +1,197 @@
+//! The Discover view: a sweep whose results stream into a ranked list.
+
+use super::command::{Command, Discovering};
+use super::explore::{self, Origin};
+use super::list::List;
+use super::model::{Model, View};
+use super::shown::Shown;
+use super::worker::Post;
+use crate::budget::Budget;
+use crate::formula::{Syntax, print};
+use crate::integral::{self, Integral, Progress, Recipe, Search};
+use crate::limits;
+use crate::ode::{Equation, Error, Given};
+
+#[derive(Default)]
+pub struct Discover {
+    pub all_equations: bool,
+    pub both_solutions: bool,
+    pub conjugates: bool,
+    /// The name of what was swept.
+    pub subject: String,
+    swept: Vec<Equation>,
+    pub state: State,
+    pub found: Vec<Found>,
+    pub list: List,
+}
+
+#[derive(Default)]
+pub enum State {
+    #[default]
+    Idle,
+    Running {
+        done: usize,
+        total: usize,
+    },
+    /// With the number of tries that ran out of time.
+    Finished(usize),
+    Cancelled,
+    Failed(Error),
+}
+
+pub struct Found {
+    pub shown: Shown,
+    search_text: String,
+}
+
+impl Found {
+    fn new(integral: Integral) -> Self {
+        // Its own budget: what a cancelled sweep has found is still compared with the paper.
+        let shown = Shown::new(integral, &Budget::new(limits::TIME));
+        let integrand = &shown.integral.integrand;
+        let paper = shown.paper.map(|number| format!("paper ({number})"));
+        let (plain, pretty) = (
+            print(integrand, Syntax::Plain),
+            print(integrand, Syntax::Pretty),
+        );
+        let search_text = format!("{plain} {pretty} {}", paper.unwrap_or_default());
+        Self { shown, search_text }
+    }
+}
+
+impl Discover {
+    pub fn matches(&self) -> Vec<usize> {
+        self.list
+            .matches(self.found.iter().map(|found| &found.search_text))
+    }
+
+    pub fn selected(&self) -> Option<&Found> {
+        self.found.get(self.list.selected)
+    }
+
+    fn add(&mut self, found: Found) {
+        let rank = found.shown.integral.rank();
+        let place = self
+            .found
+            .partition_point(|other| other.shown.integral.rank() <= rank);
+        self.found.insert(place, found);
+        // A cursor at the top stays there; one that was moved stays on its result.
+        if self.list.selected > 0 && place <= self.list.selected {
+            self.list.selected += 1;
+        }
+    }
+
+    fn replace(&mut self, found: Vec<Found>) {
+        let followed = self.selected().filter(|_| self.list.selected > 0);
+        let same = |old: &Found| {
+            found
+                .iter()
+                .position(|new| new.search_text == old.search_text)
+        };
+        self.list.selected = followed.and_then(same).unwrap_or(0);
+        self.found = found;
+        self.list.go(None, &self.matches());
+    }
+}
+
+pub fn update(model: &mut Model, command: Command) {
+    let discover = &mut model.discover;
+    match command {
+        Command::Discover(option) => {
+            match option {
+                Discovering::AllEquations => discover.all_equations ^= true,
+                Discovering::BothSolutions => discover.both_solutions ^= true,
+                Discovering::Conjugates => discover.conjugates ^= true,
+                Discovering::Again => {}
+            }
+            start(model);
+        }
+        Command::Accept => {
+            let selected = discover.selected().map(|found| &found.shown.integral);
+            if let Some(Integral {
+                recipe: Recipe::Derive(derivation),
+                index,
+                ..
+            }) = selected
+            {
+                let (derivation, h) = (derivation.clone(), *index);
+                explore::open(model, derivation, h);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Sweeps Explore's equation, unless it is the one of the last sweep or of one of its results.
+pub fn enter(model: &mut Model) {
+    let (discover, (_, equations)) = (&model.discover, subject(model));
+    let came_from_here = discover.selected().is_some_and(|found| {
+        let study = model.explore.row().map(|row| &row.study);
+        study.is_some_and(|study| {
+            found.shown.integral.recipe == Recipe::Derive(study.derivation.clone())
+        })
+    });
+    if equations != discover.swept && !came_from_here && !equations.is_empty() {
+        start(model);
+    }
+}
+
+fn listed(model: &Model) -> Vec<Equation> {
+    let rows = model
+        .explore
+        .rows
+        .iter()
+        .filter(|row| row.origin != Origin::Draft);
+    rows.map(|row| row.equation.clone()).collect()
+}
+
+fn subject(model: &Model) -> (String, Vec<Equation>) {
+    match (model.discover.all_equations, model.explore.row()) {
+        (true, _) => ("all equations".into(), listed(model)),
+        (false, Some(row)) => (row.full_name(), vec![row.equation.clone()]),
+        (false, None) => Default::default(),
+    }
+}
+
+fn start(model: &mut Model) {
+    let (subject, equations) = subject(model);
+    let search = Search {
+        equations: equations.clone(),
+        both_solutions: model.discover.both_solutions,
+        conjugates: if model.discover.conjugates {
+            listed(model)
+        } else {
+            Vec::new()
+        },
+        given: Given::default(),
+    };
+    let discover = &mut model.discover;
+    (discover.subject, discover.swept) = (subject, equations);
+    discover.state = State::Running { done: 0, total: 0 };
+    discover.replace(Vec::new());
+    let work = move |budget: &Budget, post: &Post| {
+        let sweep = integral::sweep(&search, budget, &|progress| report(progress, post))?;
+        let state = match budget.is_cancelled() {
+            true => State::Cancelled,
+            false => State::Finished(sweep.unfinished),
+        };
+        Ok((sweep.results.into_iter().map(Found::new).collect(), state))
+    };
+    model.jobs.ask(View::Discover, work, |model, outcome| {
+        model.discover.state = match outcome {
+            Ok((found, state)) => {
+                model.discover.replace(found);
+                state
+            }
+            Err(error) => State::Failed(error),
+        };
+    });
+}
+
+fn report(Progress { done, total, found }: Progress, post: &Post) {
+    let found: Vec<Found> = found.into_iter().map(Found::new).collect();
+    post.report(move |Model { discover, .. }| {
+        discover.state = State::Running { done, total };
+        found.into_iter().for_each(|found| discover.add(found));
+    });
+}

@@ -1,0 +1,138 @@
+//! Formulas on a page.
+
+use ratatui::layout::Alignment;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::{Page, theme};
+use crate::formula::{
+    self, Charset, Condition, Expr, Notation, Part, Picture, Role, Samples, Symbol, Syntax,
+};
+
+/// Columns between formulas that share a row.
+const SPACING: usize = 4;
+
+/// ∫ integrand d(var), and what it equals if that is known.
+pub struct Statement<'a> {
+    pub integrand: &'a Expr,
+    pub var: &'a Symbol,
+    pub antiderivative: Option<&'a Expr>,
+    pub remainder: Option<&'a Expr>,
+}
+
+pub fn syntax(ascii: bool) -> Syntax {
+    if ascii { Syntax::Ascii } else { Syntax::Pretty }
+}
+
+/// `n = 0, α = 1/2`
+pub fn values(values: &Samples, ascii: bool) -> String {
+    let pair = |(name, value): (&Symbol, &Expr)| Condition::Equal(name.into(), value.clone());
+    let pairs = values
+        .iter()
+        .map(|it| formula::print_condition(&pair(it), syntax(ascii)));
+    pairs.collect::<Vec<_>>().join(", ")
+}
+
+impl Statement<'_> {
+    pub fn on_one_line(&self, ascii: bool) -> String {
+        match self.antiderivative {
+            Some(right) => formula::print_integral(
+                self.integrand,
+                self.var,
+                right,
+                self.remainder,
+                syntax(ascii),
+            ),
+            None => formula::print(self.integrand, syntax(ascii)),
+        }
+    }
+}
+
+fn style(role: Role) -> Style {
+    match role {
+        Role::Function => theme::ACCENT,
+        Role::Text => theme::FAINT,
+        _ => theme::PLAIN,
+    }
+}
+
+pub fn lines(picture: &Picture) -> impl Iterator<Item = Line<'static>> {
+    let span = |run: &formula::Run| Span::styled(run.text.clone(), style(run.role));
+    picture
+        .rows()
+        .iter()
+        .map(move |row| row.iter().map(span).collect())
+}
+
+impl Page {
+    /// From here on, formulas are written with the abbreviations that suit these.
+    pub fn abbreviate(&mut self, formulas: &[&Expr], var: &Symbol) {
+        self.notation = Notation::of(formulas, var);
+    }
+
+    /// In at most `rows` rows, if any form has so few.
+    pub fn picture(&mut self, parts: &[Part], width: usize, rows: usize) -> Picture {
+        let style = formula::Style {
+            charset: if self.ascii {
+                Charset::Ascii
+            } else {
+                Charset::Unicode
+            },
+            notation: self.notation.clone(),
+        };
+        let picture = formula::typeset_within(parts, &style, width, rows);
+        if picture.height() <= rows {
+            self.tallest = self.tallest.max(picture.height());
+        }
+        picture
+    }
+
+    fn display(&mut self, parts: &[Part]) {
+        let picture = self.picture(parts, self.width, self.formula_rows);
+        self.lines.extend(lines(&picture).map(Line::centered));
+    }
+
+    pub fn equality(&mut self, left: &Expr, right: &Expr) {
+        self.display(&[Part::Formula(left), Part::Equals, Part::Formula(right)]);
+    }
+
+    pub fn statement(&mut self, statement: &Statement) {
+        let Statement {
+            integrand,
+            var,
+            antiderivative,
+            remainder,
+        } = *statement;
+        match antiderivative {
+            Some(right) => self.display(&Part::identity(integrand, var, right, remainder)),
+            None => self.display(&[Part::Integral(integrand, var)]),
+        }
+    }
+
+    /// Short statements side by side; in two dimensions only on an airy page.
+    pub fn abreast<'a>(&mut self, statements: impl IntoIterator<Item = Vec<Part<'a>>>) {
+        let rows = if self.airy { self.formula_rows } else { 0 };
+        let mut bands: Vec<Picture> = Vec::new();
+        for parts in statements {
+            let picture = self.picture(&parts, self.width, rows);
+            match bands.pop_if(|band| band.width() + SPACING + picture.width() <= self.width) {
+                Some(band) => {
+                    let space = Picture::text(&" ".repeat(SPACING), Role::Text);
+                    bands.push(Picture::beside([band, space, picture]));
+                }
+                None => bands.push(picture),
+            }
+        }
+        self.lines.extend(bands.iter().flat_map(lines));
+    }
+
+    /// With the definitions of the abbreviations in use.
+    pub fn conditions(&mut self, conditions: &[Condition]) {
+        let definitions = self.notation.definitions();
+        let all = conditions
+            .iter()
+            .chain(definitions.iter().filter(|it| !conditions.contains(it)));
+        let items = all.map(|it| formula::print_condition(it, syntax(self.ascii)).into());
+        self.flow(items.collect(), ",  ", Alignment::Right);
+    }
+}

@@ -1,0 +1,223 @@
+//! Curves in braille dots by textplots, with axis labels as a person would write them.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+use textplots::{Chart, Plot as _, Shape};
+
+use super::{Canvas, theme};
+use crate::formula::Interval;
+
+/// textplots refuses fewer than 32 dots across.
+const NARROWEST: u16 = 17;
+/// From this many rows on, the middle value has a label too.
+const TALL: u16 = 10;
+/// Columns from one marker to the next.
+const MARKER_SPACING: usize = 4;
+pub const MARKER: char = '○';
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stroke {
+    Line,
+    /// Spaced rings, so that a line under them stays visible without colour.
+    Markers,
+}
+
+pub struct Series {
+    /// A value that is not finite leaves a gap.
+    pub points: Vec<(f64, f64)>,
+    pub stroke: Stroke,
+    pub style: Style,
+}
+
+pub struct Plot {
+    pub on: Interval,
+    pub series: Vec<Series>,
+    /// The values at the bottom and the top; by default round numbers around the data.
+    pub range: Option<Interval>,
+}
+
+impl Plot {
+    /// Fills `area`, whose last row has the labels of the variable.
+    pub fn draw(&self, var: &str, area: Rect, canvas: &mut Canvas) {
+        let Some(range) = self.range.or_else(|| self.round_range()) else {
+            let note = Line::styled("no values to plot", theme::FAINT);
+            return canvas.put(note.centered(), area, area.height / 2);
+        };
+        let (bottom, top) = labels(range);
+        let middle = (area.height >= TALL).then(|| {
+            labels(Interval {
+                lo: range.at(0.5),
+                ..range
+            })
+            .0
+        });
+        let widths = [&bottom, &top]
+            .into_iter()
+            .chain(&middle)
+            .map(|label| label.chars().count());
+        let margin = widths.max().unwrap_or(0) as u16 + 1;
+        if area.width < margin + NARROWEST || area.height < 2 {
+            return;
+        }
+        let field = Rect::new(
+            area.x + margin,
+            area.y,
+            area.width - margin,
+            area.height - 1,
+        );
+        let gutter = Rect {
+            width: margin,
+            ..area
+        };
+        for row in 0..field.height {
+            let label = match row {
+                0 => format!("{top}┤"),
+                _ if row + 1 == field.height => format!("{bottom}┤"),
+                _ if let Some(middle) = &middle
+                    && row == field.height / 2 =>
+                {
+                    format!("{middle}┤")
+                }
+                _ => "│".into(),
+            };
+            let label = Line::styled(label, theme::FAINT).right_aligned();
+            canvas.put(label, gutter, row);
+        }
+        let (left, right) = labels(self.on);
+        let foot = Rect {
+            height: area.height,
+            ..field
+        };
+        for label in [
+            Line::raw(var.to_owned()).centered(),
+            Line::raw(left),
+            Line::raw(right).right_aligned(),
+        ] {
+            canvas.put(label.style(theme::FAINT), foot, field.height);
+        }
+        for series in &self.series {
+            self.trace(series, range, field, canvas);
+        }
+    }
+
+    fn round_range(&self) -> Option<Interval> {
+        let points = self.series.iter().flat_map(|series| &series.points);
+        let values = || {
+            points
+                .clone()
+                .map(|point| point.1)
+                .filter(|y| y.is_finite())
+        };
+        let (lo, hi) = (values().reduce(f64::min)?, values().reduce(f64::max)?);
+        let size = lo.abs().max(hi.abs());
+        // Rounding noise on a constant is not a shape.
+        let (lo, hi) = match hi - lo <= 1e-9 * size {
+            true if size == 0.0 => (-1.0, 1.0),
+            true => (lo - size / 2.0, hi + size / 2.0),
+            false => (lo, hi),
+        };
+        let step = 10f64.powf(((hi - lo) / 3.0).log10().floor());
+        let range = Interval {
+            lo: (lo / step + 1e-6).floor() * step,
+            hi: (hi / step - 1e-6).ceil() * step,
+        };
+        (range.hi - range.lo).is_normal().then_some(range)
+    }
+
+    fn trace(&self, series: &Series, range: Interval, field: Rect, canvas: &mut Canvas) {
+        // textplots works in f32, so it gets the unit square.
+        let unit = |value: f64, of: Interval| ((value - of.lo) / (of.hi - of.lo)) as f32;
+        let runs: Vec<Vec<(f32, f32)>> = (series.points.split(|point| !point.1.is_finite()))
+            .map(|run| run.iter().map(|&(x, y)| (unit(x, self.on), unit(y, range))))
+            .map(Iterator::collect)
+            .collect();
+        let shapes: Vec<Shape> = (runs.iter())
+            .flat_map(|run| [Shape::Lines(run), Shape::Points(run)])
+            .collect();
+        let (across, down) = (u32::from(field.width) * 2, u32::from(field.height) * 4);
+        let mut chart = Chart::new_with_y_range(across - 1, down - 1, 0.0, 1.0, 0.0, 1.0);
+        let chart = (shapes.iter()).fold(&mut chart, |chart, shape| chart.lineplot(shape));
+        chart.figures();
+        let frame = chart.frame();
+        let rows: Vec<Vec<char>> = frame.lines().map(|row| row.chars().collect()).collect();
+        for (column, x) in (field.left()..field.right()).enumerate() {
+            let mut inked: Vec<(u16, char)> = (field.top()..field.bottom())
+                .zip(&rows)
+                .filter_map(|(y, row)| Some((y, *row.get(column).filter(|dots| **dots != ' ')?)))
+                .collect();
+            if series.stroke == Stroke::Markers {
+                let middle = inked.get(inked.len() / 2).map(|&(y, _)| (y, MARKER));
+                inked = Vec::from_iter(middle.filter(|_| column % MARKER_SPACING == 1));
+            }
+            for (y, symbol) in inked {
+                canvas.sign(symbol, series.style, x, y);
+            }
+        }
+    }
+}
+
+/// Both ends, with the digits that tell them apart.
+pub fn labels(Interval { lo, hi }: Interval) -> (String, String) {
+    let shared = (lo.abs().max(hi.abs()) / (hi - lo)).log10().max(0.0) as usize;
+    let digits = (shared + 3).min(15);
+    (decimal(lo, digits), decimal(hi, digits))
+}
+
+/// At most `digits` significant digits and no trailing zeros: 0.25, −1200, 3.1e−9.
+pub fn decimal(value: f64, digits: usize) -> String {
+    let scientific = format!("{value:.*e}", digits.saturating_sub(1));
+    let rounded: f64 = scientific.parse().unwrap_or(value);
+    let text = match rounded.abs() {
+        0.0 => "0".into(),
+        1e-3..1e6 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    };
+    text.replace('-', "−")
+}
+
+#[cfg(test)]
+mod tests {
+    use ratatui::buffer::Buffer;
+
+    use super::*;
+
+    #[test]
+    fn labels_are_short_and_distinct() {
+        let of = |lo, hi| labels(Interval { lo, hi });
+        assert_eq!(of(0.1 + 0.2, 6.0), ("0.3".into(), "6".into()));
+        assert_eq!(of(-0.0, 2.5e-9), ("0".into(), "2.5e−9".into()));
+        assert_eq!(
+            of(1000.001, 1000.002),
+            ("1000.001".into(), "1000.002".into())
+        );
+    }
+
+    #[test]
+    fn a_value_that_is_not_finite_leaves_a_gap() {
+        let value = |x: f64| if (0.3..0.7).contains(&x) { f64::NAN } else { x };
+        let points = (0..=100).map(|i| f64::from(i) / 100.0);
+        let plot = Plot {
+            on: Interval { lo: 0.0, hi: 1.0 },
+            series: vec![Series {
+                points: points.map(|x| (x, value(x))).collect(),
+                stroke: Stroke::Line,
+                style: Style::new(),
+            }],
+            range: None,
+        };
+        let mut buffer = Buffer::empty(Rect::new(0, 0, 42, 6));
+        let area = buffer.area;
+        plot.draw(
+            "x",
+            area,
+            &mut Canvas {
+                buffer: &mut buffer,
+                ascii: false,
+                cursor: None,
+            },
+        );
+        let inked = |x| (0..5).any(|y| buffer[(x, y)].symbol() != " ");
+        assert!(inked(5) && inked(38) && !inked(22));
+    }
+}

@@ -1,0 +1,215 @@
+//! The fields of Explore. Each keystroke is tried out, and Enter keeps what is on screen.
+
+use super::study::Pick;
+use super::{Outcome, Study, adopt, derive, equations, refresh};
+use crate::formula::{self, Expr, Symbol, Syntax};
+use crate::integral::Method;
+use crate::ode::{Equation, Error, Given, Split, Target};
+use crate::tui::form::{Complaint, Echo, Field, Form, usual_variable};
+use crate::tui::model::{Model, View};
+use crate::tui::overlay::{Purpose, Stage};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ask {
+    H,
+    Y,
+    Forcing,
+    Conjugate,
+    /// A piece of the term with this number.
+    Piece(usize),
+    P,
+    Q,
+    Parameters,
+    Interval,
+    Equation,
+}
+
+impl Ask {
+    fn makes_equation(self) -> bool {
+        matches!(self, Self::Equation | Self::Piece(_) | Self::P | Self::Q)
+    }
+}
+
+/// The algebra that turns what was typed into a study.
+type Build = Box<dyn FnOnce() -> Result<Study, Error> + Send>;
+
+const EXAMPLE_EQUATION: &str = "y'' - 2x y' + 2n y = 0";
+
+pub fn ask(model: &mut Model, ask: Ask) {
+    let derivation = model.explore.row().map(|row| &row.study.derivation);
+    let setting = model.shown().map(|shown| &shown.integral.setting);
+    let given = derivation.map(|d| d.given.clone()).unwrap_or_default();
+    let typed = match (ask, derivation.map(|d| &d.method)) {
+        (Ask::H, Some(Method::H(typed))) | (Ask::Forcing, Some(Method::Forcing(typed))) => {
+            formula::print(typed, Syntax::Plain)
+        }
+        _ => String::new(),
+    };
+    let one = |label, example| Form::new([Field::new(label, example).with(&typed)]);
+    let (title, form) = match ask {
+        Ask::H => ("Type an h", one("h", "any function, such as x^m sin x")),
+        Ask::Y => (
+            "Type a solution y",
+            one("y", "it is verified to solve the equation"),
+        ),
+        Ask::Forcing => (
+            "Forcing: the integrand will be R·y",
+            one("R", "such as 1 or x^2"),
+        ),
+        Ask::Conjugate => (
+            "The equation that h solves",
+            one("equation", EXAMPLE_EQUATION),
+        ),
+        Ask::Piece(_) => (
+            "Split a piece off the term",
+            one("piece", "part of its coefficient, with its sign"),
+        ),
+        Ask::P => ("Transform to this p", one("p", "such as 0 or 1/x")),
+        Ask::Q => ("Transform to this q", one("q", "such as 1")),
+        Ask::Interval => (
+            "Interval",
+            Form::of_interval(setting.map(|s| s.on).or(given.on)),
+        ),
+        Ask::Parameters => {
+            let samples = setting.map_or(&given.at, |setting| &setting.at);
+            let has_none = derivation.is_some_and(|d| d.equation.parameters().is_empty());
+            if has_none && samples.is_empty() && given.set.is_empty() {
+                return model.say("There are no parameters here.");
+            }
+            ("Parameters", Form::of_parameters(&given.set, samples))
+        }
+        Ask::Equation => (
+            "Your own equation",
+            Form::new([
+                Field::new("equation", EXAMPLE_EQUATION),
+                Field::new("name", "optional"),
+            ]),
+        ),
+    };
+    model.prompt(title, Purpose::Explore(ask), form);
+}
+
+pub fn answer(model: &mut Model, ask: Ask, stage: Stage) {
+    let study = model.explore.row().map(|row| row.study.clone());
+    let Some(form) = model.form() else {
+        return refresh(model);
+    };
+    let name = form.text(1).trim().to_owned();
+    let build = match read(form, ask, study) {
+        Ok(Some(build)) => build,
+        Ok(None) => {
+            form.echo = None;
+            if stage == Stage::Accepted {
+                model.overlay = None;
+            }
+            return refresh(model);
+        }
+        Err(complaint) => {
+            model.jobs.abandon(View::Explore);
+            return model.object(complaint);
+        }
+    };
+    derive(model, build, move |model, outcome| {
+        // A new equation is welcome even if its first fragment gives nothing.
+        let outcome = outcome.and_then(|outcome| match outcome.derived {
+            Err(error) if !ask.makes_equation() => Err(error),
+            _ => Ok(outcome),
+        });
+        match outcome {
+            Ok(outcome) if stage == Stage::Accepted => accept(model, ask, &name, outcome),
+            Ok(outcome) => model.explore.outcome = Some(outcome),
+            Err(error) => {
+                let focus = model
+                    .form()
+                    .filter(|_| ask == Ask::Parameters)
+                    .map(|f| f.focus);
+                model.object(Complaint::about(focus.unwrap_or(0), error));
+            }
+        }
+    });
+}
+
+fn accept(model: &mut Model, ask: Ask, name: &str, outcome: Outcome) {
+    model.overlay = None;
+    match ask {
+        Ask::Equation => equations::add_own(model, name, outcome),
+        Ask::Piece(_) => equations::add_draft(model, "split", outcome),
+        Ask::P => equations::add_draft(model, "other p", outcome),
+        Ask::Q => equations::add_draft(model, "other q", outcome),
+        _ => adopt(model, outcome),
+    }
+}
+
+/// Parses and echoes the text. Nothing if there is nothing to try.
+fn read(form: &mut Form, ask: Ask, study: Option<Study>) -> Result<Option<Build>, Complaint> {
+    let mut study = match (ask, study) {
+        (Ask::Equation, _) => {
+            return Ok(read_equation(form)?.map(|(formula, var)| -> Build {
+                Box::new(move || {
+                    let equation = Equation::from_formula(&formula, &var)?;
+                    Ok(Study::of(equation.completed(&Given::default())?))
+                })
+            }));
+        }
+        (_, Some(study)) => study,
+        (_, None) => return Ok(None),
+    };
+    study.pick = Pick {
+        h: study.pick.h,
+        ..Pick::default()
+    };
+    match ask {
+        Ask::Parameters => {
+            let (set, at) = form.read_parameters(&study.derivation.equation.var)?;
+            study.derivation.given = Given {
+                set,
+                at,
+                ..study.derivation.given
+            };
+        }
+        Ask::Interval => study.derivation.given.on = form.read(0, formula::parse_interval)?,
+        Ask::Conjugate => {
+            return Ok(read_equation(form)?.map(|(formula, var)| -> Build {
+                Box::new(move || {
+                    study.choose(Method::Conjugate(
+                        Equation::from_formula(&formula, &var)?.into(),
+                    ));
+                    Ok(study)
+                })
+            }));
+        }
+        _ => {
+            let Some(typed) = form.read(0, formula::parse)? else {
+                return Ok(None);
+            };
+            let label = form.fields.first().map_or("", |field| field.label);
+            form.echo = Some(Echo::Equalities(vec![(Expr::symbol(label), typed.clone())]));
+            return Ok(Some(Box::new(move || with_formula(study, ask, typed))));
+        }
+    }
+    Ok(Some(Box::new(|| Ok(study))))
+}
+
+fn with_formula(mut study: Study, ask: Ask, typed: Expr) -> Result<Study, Error> {
+    match ask {
+        Ask::Piece(term) => return study.split(term, &Split::Piece(typed)),
+        Ask::P => return study.transformed(&Target::P(typed)),
+        Ask::Q => return study.transformed(&Target::Q(typed)),
+        Ask::Y => study.derivation.y = Some(typed),
+        Ask::Forcing => study.choose(Method::Forcing(typed)),
+        _ => study.choose(Method::H(typed)),
+    }
+    Ok(study)
+}
+
+fn read_equation(form: &mut Form) -> Result<Option<(Expr, Symbol)>, Complaint> {
+    let equation = form.read(0, |text| {
+        let formula = formula::parse_equation(text)?;
+        let var = formula::equation_variable(text).unwrap_or_else(|| usual_variable(&formula));
+        Ok((formula, var))
+    })?;
+    if let Some((formula, _)) = &equation {
+        form.echo = Some(Echo::Equalities(vec![(formula.clone(), Expr::int(0))]));
+    }
+    Ok(equation)
+}

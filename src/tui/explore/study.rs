@@ -1,0 +1,192 @@
+//! The user's choices for one equation, and what they lead to.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use crate::budget::{Budget, Stop};
+use crate::formula::{Interval, Samples};
+use crate::integral::{self, Derivation, Integral, Method, Step};
+use crate::ode::{Equation, Error, Given, Split, Target};
+use crate::tui::shown::{Shown, attempt, on_piece};
+
+#[derive(Clone)]
+pub struct Study {
+    pub derivation: Derivation,
+    /// The terms that are off, remembered while another method is in use.
+    pub dropped: BTreeSet<usize>,
+    pub pick: Pick,
+}
+
+/// Which of a derivation's results is shown. The counts wrap around.
+#[derive(Clone, Copy, Default)]
+pub struct Pick {
+    pub h: usize,
+    pub form: usize,
+    pub piece: Option<Interval>,
+}
+
+pub struct Outcome {
+    pub study: Study,
+    pub derived: Result<Derived, Error>,
+}
+
+/// One integral for each h.
+pub struct Results {
+    derivation: Derivation,
+    pub integrals: Vec<Integral>,
+}
+
+pub struct Derived {
+    pub results: Arc<Results>,
+    pub shown: Shown,
+    /// How many equivalent forms there are, once the user has asked for another.
+    pub forms: Option<usize>,
+    pub special_values: Vec<Samples>,
+    /// Empty unless they are on screen.
+    pub steps: Vec<Step>,
+}
+
+impl Study {
+    /// With the last term off, so that each equation opens on an integral.
+    pub fn of(equation: Equation) -> Self {
+        let method = Method::Drop([equation.terms().len()].into());
+        let given = Given::default();
+        Self::following(
+            Derivation {
+                equation,
+                y: None,
+                method,
+                given,
+            },
+            0,
+        )
+    }
+
+    pub fn following(derivation: Derivation, h: usize) -> Self {
+        Self {
+            dropped: match &derivation.method {
+                Method::Drop(dropped) => dropped.clone(),
+                _ => BTreeSet::new(),
+            },
+            derivation,
+            pick: Pick {
+                h,
+                ..Pick::default()
+            },
+        }
+    }
+
+    pub fn term_count(&self) -> usize {
+        let Equation {
+            p_terms, q_terms, ..
+        } = &self.derivation.equation;
+        1 + p_terms.len() + q_terms.len()
+    }
+
+    /// Which of the equation's solutions y is, unless it was typed.
+    pub fn y_place(&self) -> Option<usize> {
+        let Derivation { equation, y, .. } = &self.derivation;
+        y.as_ref().map_or(Some(0), |y| {
+            equation.solutions.iter().position(|it| it == y)
+        })
+    }
+
+    pub fn choose(&mut self, method: Method) {
+        if let Method::Drop(dropped) = &method {
+            self.dropped = dropped.clone();
+        }
+        self.derivation.method = method;
+        self.pick = Pick::default();
+    }
+
+    pub fn toggle(&mut self, term: usize) {
+        let dropped = match &self.derivation.method {
+            Method::Drop(dropped) => dropped,
+            _ => &self.dropped,
+        };
+        self.choose(Method::Drop(dropped ^ &[term].into()));
+    }
+
+    /// The same choices on the equation with a term split; its last piece is off.
+    pub fn split(self, term: usize, how: &Split) -> Result<Self, Error> {
+        let mut study = self;
+        let before = study.term_count();
+        study.derivation.equation = study.derivation.equation.split(term, how)?;
+        let added = study.term_count().saturating_sub(before);
+        let renumbered = study
+            .dropped
+            .iter()
+            .map(|&n| if n < term { n } else { n + added });
+        study.choose(Method::Drop(renumbered.chain([term + added]).collect()));
+        Ok(study)
+    }
+
+    /// The transformed equation, with the chosen y transformed too.
+    pub fn transformed(self, target: &Target) -> Result<Self, Error> {
+        let Derivation {
+            equation, y, given, ..
+        } = self.derivation;
+        let mut equation = equation.completed(&given)?;
+        if let Some(y) = y {
+            equation.solutions.retain(|other| *other != y);
+            equation.solutions.insert(0, y);
+        }
+        let mut study = Self::of(equation.transformed(target, &given)?);
+        study.derivation.given = given;
+        Ok(study)
+    }
+
+    /// `known` is reused if it is for this derivation.
+    pub fn outcome(
+        self,
+        known: Option<Arc<Results>>,
+        with_steps: bool,
+        budget: &Budget,
+    ) -> Outcome {
+        let results = match known.filter(|known| known.derivation == self.derivation) {
+            Some(known) => Ok(known),
+            None => attempt(budget, || integral::derive(&self.derivation)).map(|integrals| {
+                let derivation = self.derivation.clone();
+                Arc::new(Results {
+                    derivation,
+                    integrals,
+                })
+            }),
+        };
+        let derived = results.and_then(|results| self.present(results, with_steps, budget));
+        Outcome {
+            study: self,
+            derived,
+        }
+    }
+
+    fn present(
+        &self,
+        results: Arc<Results>,
+        with_steps: bool,
+        budget: &Budget,
+    ) -> Result<Derived, Error> {
+        let nth = |integrals: &[Integral], n: usize| {
+            let found = n.checked_rem(integrals.len()).map(|n| integrals[n].clone());
+            found.ok_or_else(|| Stop::Fault("a derivation without a result".into()))
+        };
+        let mut integral = nth(&results.integrals, self.pick.h)?;
+        if let Some(piece) = self.pick.piece {
+            integral = attempt(budget, || on_piece(&integral, piece))?;
+        }
+        let mut forms = None;
+        if self.pick.form > 0 {
+            let all = budget.run(|| integral.forms())?;
+            (integral, forms) = (nth(&all, self.pick.form)?, Some(all.len()));
+        }
+        // The result stands even if what accompanies it runs out of time.
+        let steps = with_steps.then(|| budget.run(|| integral.steps()).unwrap_or_default());
+        Ok(Derived {
+            special_values: budget.run(|| integral.special_values()).unwrap_or_default(),
+            steps: steps.unwrap_or_default(),
+            shown: Shown::new(integral, budget),
+            results,
+            forms,
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! Text fields, with what was understood of them and what is wrong in them.
+
+use std::ops::Range;
+
+use tui_input::{Input, InputRequest};
+
+use super::command::Command;
+use crate::formula::{self, Expr, Interval, ParseError, Samples, Symbol, Syntax};
+use crate::limits::FORMULA_LENGTH;
+
+pub struct Field {
+    pub label: &'static str,
+    /// Shown while it is empty.
+    pub example: &'static str,
+    pub input: Input,
+}
+
+impl Field {
+    pub fn new(label: &'static str, example: &'static str) -> Self {
+        Self {
+            label,
+            example,
+            input: Input::default(),
+        }
+    }
+
+    pub fn with(mut self, text: &str) -> Self {
+        self.input = Input::new(formula::printable(text));
+        self
+    }
+}
+
+pub struct Complaint {
+    pub field: usize,
+    /// Bytes of the field's text.
+    pub span: Option<Range<usize>>,
+    pub message: String,
+}
+
+impl Complaint {
+    pub fn about(field: usize, message: impl ToString) -> Self {
+        Self {
+            field,
+            span: None,
+            message: message.to_string(),
+        }
+    }
+}
+
+/// What the text was read as, typeset under the fields so that nothing is misread silently.
+pub enum Echo {
+    Equalities(Vec<(Expr, Expr)>),
+    Integral {
+        integrand: Expr,
+        var: Symbol,
+        antiderivative: Option<Expr>,
+    },
+}
+
+pub struct Form {
+    pub fields: Vec<Field>,
+    pub focus: usize,
+    pub complaint: Option<Complaint>,
+    pub echo: Option<Echo>,
+}
+
+impl Form {
+    pub fn new(fields: impl Into<Vec<Field>>) -> Self {
+        Self {
+            fields: fields.into(),
+            focus: 0,
+            complaint: None,
+            echo: None,
+        }
+    }
+
+    /// Exact values and sample values.
+    pub fn of_parameters(exact: &Samples, samples: &Samples) -> Self {
+        let written = |values: &Samples| {
+            let pair = |(name, value)| format!("{name}={}", formula::print(value, Syntax::Plain));
+            values.iter().map(pair).collect::<Vec<_>>().join(", ")
+        };
+        Self::new([
+            Field::new("exact", "n=0 is put into the formulas").with(&written(exact)),
+            Field::new("sample", "n=13/10 is only used for the check").with(&written(samples)),
+        ])
+    }
+
+    pub fn of_interval(on: Option<Interval>) -> Self {
+        let written = on.map(|Interval { lo, hi }| format!("{lo}..{hi}"));
+        let field = Field::new("interval", "1/2..pi, or nothing to have one chosen");
+        Self::new([field.with(&written.unwrap_or_default())])
+    }
+
+    pub fn text(&self, field: usize) -> &str {
+        self.fields
+            .get(field)
+            .map_or("", |field| field.input.value())
+    }
+
+    /// Carries out a command that edits or moves. Returns whether the text changed.
+    pub fn edit(&mut self, command: &Command) -> bool {
+        let count = self.fields.len();
+        let Some(Field { input, .. }) = self.fields.get_mut(self.focus) else {
+            return false;
+        };
+        let inserted = match command {
+            Command::Edit(InputRequest::InsertChar(typed)) => typed.to_string(),
+            Command::Paste(text) => text.trim_end_matches(['\r', '\n']).to_owned(),
+            Command::Edit(request) => return input.handle(*request).is_some_and(|did| did.value),
+            Command::Move(motion) => {
+                self.focus = motion.from(self.focus, count);
+                return false;
+            }
+            _ => return false,
+        };
+        let added = inserted.chars().count();
+        if input.value().chars().count() + added > FORMULA_LENGTH {
+            let message = format!("that is past the limit of {FORMULA_LENGTH} characters");
+            self.complaint = Some(Complaint::about(self.focus, message));
+            return false;
+        }
+        let (old, cursor) = (input.value().chars(), input.cursor());
+        let mut text: String = old.clone().take(cursor).collect();
+        text.push_str(&formula::printable(&inserted));
+        text.extend(old.skip(cursor));
+        *input = Input::new(text).with_cursor(cursor + added);
+        true
+    }
+
+    /// A field's text as `parser` reads it; nothing if it is blank.
+    pub fn read<T>(
+        &self,
+        field: usize,
+        parser: impl FnOnce(&str) -> Result<T, ParseError>,
+    ) -> Result<Option<T>, Complaint> {
+        let text = self.text(field);
+        if text.trim().is_empty() {
+            return Ok(None);
+        }
+        parser(text).map(Some).map_err(|error| Complaint {
+            field,
+            span: Some(error.span),
+            message: match error.help {
+                Some(help) => format!("{}: {help}", error.message),
+                None => error.message,
+            },
+        })
+    }
+
+    /// The exact and the sample values of [`Form::of_parameters`], echoed.
+    pub fn read_parameters(&mut self, var: &Symbol) -> Result<(Samples, Samples), Complaint> {
+        let exact = self
+            .read(0, formula::parse_assignments)?
+            .unwrap_or_default();
+        let mut samples = self
+            .read(1, formula::parse_assignments)?
+            .unwrap_or_default();
+        let ties_variable = |(name, value): (&Symbol, &Expr)| name == var || value.depends_on(var);
+        if let Some(field) = [&exact, &samples]
+            .iter()
+            .position(|it| it.iter().any(ties_variable))
+        {
+            return Err(Complaint::about(
+                field,
+                format!("{var} is the variable, not a parameter"),
+            ));
+        }
+        samples.retain(|name, _| !exact.contains_key(name));
+        let pairs = exact.iter().chain(&samples);
+        let pairs = pairs.map(|(name, value)| (name.into(), value.clone()));
+        self.echo = Some(Echo::Equalities(pairs.collect()));
+        Ok((exact, samples))
+    }
+}
+
+/// The variable of a text that names none: the first of the usual letters that it has, or what
+/// its functions take, as in K(k). A lone k in y″ + k² y is a parameter.
+pub fn usual_variable(formula: &Expr) -> Symbol {
+    let symbols = formula.symbols();
+    let usual = ["x", "z", "t", "r", "theta"].map(Symbol::new);
+    let is_argument = |letter: &&Symbol| {
+        formula.any(&|node| matches!(node, Expr::Call(_, args) if args.last().is_some_and(|last| last.depends_on(letter))))
+    };
+    (usual.iter().find(|letter| symbols.contains(letter)))
+        .or_else(|| symbols.iter().find(is_argument))
+        .map_or_else(|| Symbol::new("x"), Symbol::clone)
+}

@@ -1,0 +1,253 @@
+//! The Integrate view: an integrand gets its antiderivative, or both sides get a verdict.
+
+use super::command::{Command, Direction};
+use super::explore;
+use super::form::{Complaint, Echo, Field, Form, usual_variable};
+use super::model::{Model, View};
+use super::overlay::Purpose;
+use super::shown::{Curve, Shown, attempt, curve, on_piece};
+use crate::budget::Budget;
+use crate::check::Numerical;
+use crate::formula::{self, Expr, Symbol, Syntax};
+use crate::integral::{self, Antiderivative, Failure, Question};
+use crate::ode::{Error, Given};
+
+const INTEGRAND: usize = 0;
+const ANTIDERIVATIVE: usize = 1;
+
+pub struct Integrate {
+    pub form: Form,
+    pub editing: bool,
+    given: Given,
+    /// The variable of a reopened entry, for as long as the integrand has it.
+    var: Option<Symbol>,
+    pub outcome: Option<Outcome>,
+}
+
+pub enum Outcome {
+    Found(Box<Shown>),
+    /// With the curve of the integrand.
+    NotFound(Box<Failure>, Curve),
+}
+
+impl Integrate {
+    pub fn new() -> Self {
+        Self {
+            form: fields("", ""),
+            editing: true,
+            given: Given::default(),
+            var: None,
+            outcome: None,
+        }
+    }
+
+    pub fn shown(&self) -> Option<&Shown> {
+        match self.outcome.as_ref()? {
+            Outcome::Found(shown) => Some(shown),
+            Outcome::NotFound(..) => None,
+        }
+    }
+
+    /// What the fields ask, echoed.
+    fn read(&mut self) -> Result<Option<(Question, Option<Expr>)>, Complaint> {
+        let integrand = self.form.read(INTEGRAND, formula::parse)?;
+        let antiderivative = self.form.read(ANTIDERIVATIVE, formula::parse)?;
+        let Some(integrand) = integrand else {
+            return Ok(None);
+        };
+        let both = Expr::Sum(
+            [&integrand]
+                .into_iter()
+                .chain(&antiderivative)
+                .cloned()
+                .collect(),
+        );
+        let var = self.var.clone().filter(|var| both.depends_on(var));
+        let var = var.unwrap_or_else(|| usual_variable(&both));
+        self.form.echo = Some(Echo::Integral {
+            integrand: integrand.clone(),
+            var: var.clone(),
+            antiderivative: antiderivative.clone(),
+        });
+        let given = self.given.clone();
+        Ok(Some((
+            Question {
+                integrand,
+                var,
+                given,
+            },
+            antiderivative,
+        )))
+    }
+}
+
+fn fields(integrand: &str, antiderivative: &str) -> Form {
+    Form::new([
+        Field::new("integrand", "such as x^3 J0(x)").with(integrand),
+        Field::new("antiderivative", "optional: type one to have it checked").with(antiderivative),
+    ])
+}
+
+pub fn update(model: &mut Model, command: Command) {
+    let view = &mut model.integrate;
+    let setting = match &view.outcome {
+        Some(Outcome::Found(shown)) => Some(&shown.integral.setting),
+        Some(Outcome::NotFound(failure, _)) => Some(&failure.setting),
+        None => None,
+    };
+    match command {
+        Command::Back => view.editing = false,
+        Command::Accept if view.editing => view.editing = view.form.complaint.is_some(),
+        Command::Accept => open_in_explore(model),
+        Command::Search => (view.editing, view.form.focus) = (true, INTEGRAND),
+        Command::Piece(direction) => move_to_piece(model, direction),
+        Command::Parameters => {
+            let samples = setting.map_or(&view.given.at, |setting| &setting.at);
+            let form = Form::of_parameters(&view.given.set, samples);
+            let purpose = Purpose::Parameters(view.given.clone());
+            model.prompt("Parameters", purpose, form);
+        }
+        Command::Interval => {
+            let form = Form::of_interval(setting.map(|s| s.on).or(view.given.on));
+            let purpose = Purpose::Interval(view.given.clone());
+            model.prompt("Interval", purpose, form);
+        }
+        Command::Edit(_) | Command::Paste(_) | Command::Move(_) => {
+            view.editing = true;
+            if view.form.edit(&command) {
+                refresh(model);
+            }
+        }
+        _ => {}
+    }
+}
+
+pub fn ask_identity(model: &mut Model) {
+    let view = &mut model.integrate;
+    view.editing = true;
+    view.form.focus = if view.form.text(INTEGRAND).is_empty() {
+        INTEGRAND
+    } else {
+        ANTIDERIVATIVE
+    };
+    model.view = View::Integrate;
+    model.say("Type the integrand, then ↓ and the antiderivative to check.");
+}
+
+/// Shows a question from the notebook.
+pub fn open(model: &mut Model, question: Question, antiderivative: Option<&Expr>) {
+    let plain = |formula| formula::print(formula, Syntax::Plain);
+    model.integrate = Integrate {
+        form: fields(
+            &plain(&question.integrand),
+            &antiderivative.map(plain).unwrap_or_default(),
+        ),
+        editing: false,
+        given: question.given,
+        var: Some(question.var),
+        outcome: None,
+    };
+    model.view = View::Integrate;
+    refresh(model);
+}
+
+pub fn give(model: &mut Model, given: Given) {
+    model.integrate.given = given;
+    refresh(model);
+}
+
+pub fn give_parameters(model: &mut Model, before: Given) -> Result<(), Complaint> {
+    let var = match &model.integrate.form.echo {
+        Some(Echo::Integral { var, .. }) => var.clone(),
+        _ => Symbol::new("x"),
+    };
+    if let Some(form) = model.form() {
+        let (set, at) = form.read_parameters(&var)?;
+        give(model, Given { set, at, ..before });
+    }
+    Ok(())
+}
+
+pub fn give_interval(model: &mut Model, before: Given) -> Result<(), Complaint> {
+    if let Some(form) = model.form() {
+        let on = form.read(0, formula::parse_interval)?;
+        give(model, Given { on, ..before });
+    }
+    Ok(())
+}
+
+fn refresh(model: &mut Model) {
+    model.jobs.abandon(View::Integrate);
+    model.rewind();
+    let view = &mut model.integrate;
+    view.form.complaint = None;
+    match view.read() {
+        Err(complaint) => view.form.complaint = Some(complaint),
+        // Clearing the field starts afresh, so that an old interval does not haunt a new integrand.
+        Ok(None) => {
+            (view.outcome, view.form.echo) = (None, None);
+            view.given = Given::default();
+        }
+        Ok(Some((question, antiderivative))) => model.jobs.ask(
+            View::Integrate,
+            |budget, _| solve(question, antiderivative, budget),
+            show,
+        ),
+    }
+}
+
+fn solve(
+    question: Question,
+    antiderivative: Option<Expr>,
+    budget: &Budget,
+) -> Result<Outcome, Error> {
+    let integral = match antiderivative {
+        Some(antiderivative) => integral::verify(&question, &antiderivative, budget)?,
+        None => match integral::integrate(&question, budget)? {
+            Antiderivative::Found(integral) => *integral,
+            Antiderivative::NotFound(failure) => {
+                let integrand = question.integrand.substitute(&question.given.set);
+                let curve = curve(&integrand, &failure.setting, &Numerical::new());
+                return Ok(Outcome::NotFound(failure, curve));
+            }
+        },
+    };
+    Ok(Outcome::Found(Shown::new(integral, budget).into()))
+}
+
+fn show(model: &mut Model, outcome: Result<Outcome, Error>) {
+    let view = &mut model.integrate;
+    match outcome {
+        Ok(outcome) => view.outcome = Some(outcome),
+        Err(error) => view.form.complaint = Some(Complaint::about(view.form.focus, error)),
+    }
+}
+
+fn move_to_piece(model: &mut Model, direction: Direction) {
+    let shown = model.integrate.shown().cloned();
+    let Some((piece, shown)) = shown.and_then(|s| Some((s.neighbouring_piece(direction)?, s)))
+    else {
+        return model.say("The interval is in one piece. i changes it.");
+    };
+    let work = move |budget: &Budget| {
+        let moved = attempt(budget, || on_piece(&shown.integral, piece))?;
+        Ok(Outcome::Found(Shown::numbered(moved, shown.paper).into()))
+    };
+    model
+        .jobs
+        .ask(View::Integrate, move |budget, _| work(budget), show);
+}
+
+fn open_in_explore(model: &mut Model) {
+    match model
+        .integrate
+        .shown()
+        .map(|shown| shown.integral.instance.clone())
+    {
+        Some(Some(derivation)) => explore::open(model, derivation, 0),
+        Some(None) => {
+            model.say("No h is known for this result, so it cannot be explored. e edits it.")
+        }
+        None => model.integrate.editing = true,
+    }
+}

@@ -1,0 +1,156 @@
+//! All that the explorer knows at one moment.
+
+use super::Options;
+use super::discover::Discover;
+use super::draw::Scroll;
+use super::explore::{self, Explore};
+use super::integrate::Integrate;
+use super::keys::Scope;
+use super::notebook::Shelf;
+use super::overlay::Overlay;
+use super::paper::Paper;
+use super::shown::Shown;
+use super::worker::Jobs;
+use crate::library::{Catalogue, Format, Notebook};
+
+/// From this many columns on, the derivation stands beside the result.
+pub const WIDE: u16 = 140;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum View {
+    Explore,
+    Paper,
+    Discover,
+    Integrate,
+    Notebook,
+}
+
+impl View {
+    pub const ALL: [View; 5] = [
+        Self::Explore,
+        Self::Paper,
+        Self::Discover,
+        Self::Integrate,
+        Self::Notebook,
+    ];
+}
+
+/// A message in place of the hint line, until the next key.
+pub enum Status {
+    Done(String),
+    Problem(String),
+}
+
+pub struct Model {
+    pub view: View,
+    pub explore: Explore,
+    pub paper: Paper,
+    pub discover: Discover,
+    pub integrate: Integrate,
+    pub notebook: Shelf,
+    pub overlay: Option<Overlay>,
+    pub status: Option<Status>,
+    pub jobs: Jobs,
+    pub scroll: Scroll,
+    pub steps_scroll: Scroll,
+    pub columns: u16,
+    pub ascii: bool,
+    pub colour: bool,
+    pub zoomed: bool,
+    /// Whether the plots show the integrand and h instead of the check.
+    pub plots_parts: bool,
+    /// Whether the derivation is wanted, once the user has said.
+    pub steps: Option<bool>,
+    pub format: Format,
+    /// Text for the terminal to copy.
+    pub clipboard: Option<String>,
+    pub quitting: bool,
+}
+
+impl Model {
+    pub fn new(options: &Options, colour: bool, columns: u16) -> Self {
+        let catalogue = Catalogue::load(options.equations.as_deref());
+        let problems: Vec<String> = catalogue.problems.iter().map(|p| p.to_string()).collect();
+        let mut model = Self {
+            view: View::Explore,
+            explore: Explore::new(catalogue),
+            paper: Paper::default(),
+            discover: Discover::default(),
+            integrate: Integrate::new(),
+            notebook: Shelf::new(Notebook::at(options.notebook.as_deref())),
+            overlay: None,
+            status: (!problems.is_empty()).then(|| Status::Problem(problems.join("\n"))),
+            jobs: Jobs::new(options.timeout),
+            scroll: Scroll::default(),
+            steps_scroll: Scroll::default(),
+            columns,
+            ascii: options.ascii,
+            colour,
+            zoomed: false,
+            plots_parts: false,
+            steps: None,
+            format: Format::Latex,
+            clipboard: None,
+            quitting: false,
+        };
+        explore::refresh(&mut model);
+        model
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.jobs.is_busy(self.view)
+    }
+
+    /// Whether keys go to the fields of the Integrate view.
+    pub fn is_editing(&self) -> bool {
+        self.view == View::Integrate && self.integrate.editing && self.overlay.is_none()
+    }
+
+    pub fn shows_steps(&self) -> bool {
+        self.steps.unwrap_or(self.columns >= WIDE)
+    }
+
+    /// The result on screen.
+    pub fn shown(&self) -> Option<&Shown> {
+        match self.view {
+            View::Explore => self.explore.derived().map(|derived| &derived.shown),
+            View::Paper => self.paper.shown(),
+            View::Discover => self.discover.selected().map(|found| &found.shown),
+            View::Integrate => self.integrate.shown(),
+            View::Notebook => self.notebook.shown(),
+        }
+    }
+
+    /// Where keys are looked up, in order.
+    pub fn scopes(&self) -> Vec<Scope> {
+        use Scope::*;
+        let here = In(self.view);
+        let mut scopes = match (&self.overlay, self.view) {
+            (Some(Overlay::Prompt(_)), _) => vec![Typing],
+            (Some(Overlay::Menu(_)), _) => vec![Menu, Lists, Browsing],
+            (Some(Overlay::Help(_)), _) => vec![Help, Lists, Browsing],
+            _ if self.is_editing() => vec![Typing],
+            (None, View::Integrate) => vec![here, Results, Setting, Browsing],
+            (None, View::Explore) => vec![
+                here, Results, Setting, Methods, Forms, Equations, Lists, Browsing,
+            ],
+            (None, _) => vec![here, Results, Lists, Browsing],
+        };
+        scopes.push(Always);
+        scopes
+    }
+
+    pub fn say(&mut self, message: impl ToString) {
+        self.status = Some(Status::Done(message.to_string()));
+    }
+
+    pub fn complain(&mut self, message: impl ToString) {
+        self.status = Some(Status::Problem(message.to_string()));
+    }
+
+    /// Back to the top of the pages, for a new result.
+    pub fn rewind(&mut self) {
+        self.scroll.to(0);
+        self.steps_scroll.to(0);
+    }
+}

@@ -1,0 +1,217 @@
+//! The Notebook view, and keeping results from the other views.
+
+use super::command::{Direction, Keeping};
+use super::form::{Complaint, Field, Form};
+use super::list::List;
+use super::model::{Model, View};
+use super::overlay::Purpose;
+use super::shown::{Shown, attempt};
+use super::{explore, integrate, share};
+use crate::formula::{Syntax, print};
+use crate::integral::{Integral, Recipe};
+use crate::library::{Edit, FileError, Id, Kept, Notebook};
+use crate::ode::Error;
+
+pub struct Shelf {
+    file: Notebook,
+    pub entries: Vec<Kept>,
+    /// Why the file could not be read.
+    pub problem: Option<String>,
+    pub list: List,
+    /// The selected entry, derived and checked again.
+    pub reopened: Option<Result<Shown, Error>>,
+    undo: Vec<Edit>,
+}
+
+impl Shelf {
+    pub fn new(file: Notebook) -> Self {
+        Self {
+            file,
+            entries: Vec::new(),
+            problem: None,
+            list: List::default(),
+            reopened: None,
+            undo: Vec::new(),
+        }
+    }
+
+    pub fn matches(&self) -> Vec<usize> {
+        if self.list.filter.is_empty() {
+            return (0..self.entries.len()).collect();
+        }
+        self.list.matches(self.entries.iter().map(
+            |Kept {
+                 integrand, note, ..
+             }| {
+                format!(
+                    "{} {} {note}",
+                    print(integrand, Syntax::Plain),
+                    print(integrand, Syntax::Pretty)
+                )
+            },
+        ))
+    }
+
+    pub fn selected(&self) -> Option<&Kept> {
+        self.entries.get(self.list.selected)
+    }
+
+    pub fn shown(&self) -> Option<&Shown> {
+        self.reopened.as_ref()?.as_ref().ok()
+    }
+
+    /// Another explorer may have written since. If the file cannot be read, the entries stay.
+    pub fn reload(&mut self) {
+        match self.file.read() {
+            Ok(entries) => self.replace(entries),
+            Err(error) => self.problem = Some(error.to_string()),
+        }
+    }
+
+    /// The cursor follows its entry.
+    fn replace(&mut self, entries: Vec<Kept>) {
+        let same = |old: &Kept| entries.iter().position(|new| new.id == old.id);
+        let nearest = self.list.selected.min(entries.len().saturating_sub(1));
+        self.list.selected = self.selected().and_then(same).unwrap_or(nearest);
+        (self.entries, self.problem) = (entries, None);
+    }
+
+    /// Returns the edit that undoes it.
+    fn write(&mut self, edit: Edit) -> Result<Edit, FileError> {
+        let concerned = match &edit {
+            Edit::Add(kept) | Edit::Insert(_, kept) => kept.id,
+            Edit::Delete(id) | Edit::Move(id, _) | Edit::Note(id, _) => *id,
+        };
+        let (entries, inverse) = self.file.apply(edit)?;
+        self.replace(entries);
+        if let Some(place) = self.entries.iter().position(|kept| kept.id == concerned) {
+            self.list.selected = place;
+        }
+        Ok(inverse)
+    }
+
+    fn apply(&mut self, edit: Edit) -> Result<(), FileError> {
+        self.write(edit).map(|inverse| self.undo.push(inverse))
+    }
+}
+
+pub fn enter(model: &mut Model) {
+    model.notebook.reload();
+    refresh(model);
+}
+
+pub fn refresh(model: &mut Model) {
+    model.jobs.abandon(View::Notebook);
+    model.rewind();
+    model.notebook.reopened = None;
+    if let Some(kept) = model.notebook.selected().cloned() {
+        model.jobs.ask(
+            View::Notebook,
+            move |budget, _| Ok(Shown::new(attempt(budget, || reopen(&kept))?, budget)),
+            |model, reopened| model.notebook.reopened = Some(reopened),
+        );
+    }
+}
+
+/// Derived again, and in the equivalent form that was kept.
+fn reopen(kept: &Kept) -> Result<Integral, Error> {
+    let integral = kept.reopen()?;
+    let is_kept = |form: &Integral| form.antiderivative == kept.antiderivative;
+    let other = (!is_kept(&integral)).then(|| integral.forms().into_iter().find(is_kept));
+    Ok(other.flatten().unwrap_or(integral))
+}
+
+pub fn open(model: &mut Model) {
+    let Some(kept) = model.notebook.selected().cloned() else {
+        return;
+    };
+    match kept.recipe {
+        Recipe::Derive(derivation) => explore::open(model, derivation, kept.index),
+        Recipe::Integrate(question) => integrate::open(model, question, None),
+        Recipe::Check(question, claimed) => integrate::open(model, question, Some(&claimed)),
+    }
+}
+
+pub fn update(model: &mut Model, keeping: Keeping) {
+    let shelf = &mut model.notebook;
+    let (place, count) = (shelf.list.selected, shelf.entries.len());
+    let outcome = match (keeping, shelf.selected().map(|kept| kept.id)) {
+        (Keeping::Keep, _) => return drop(keep(model)),
+        (Keeping::Note, _) => return ask_note(model),
+        (Keeping::Undo, _) => match shelf.undo.last().cloned() {
+            Some(edit) => shelf
+                .write(edit)
+                .map(|_| shelf.undo.pop())
+                .map(|_| Some("Undone.")),
+            None => Ok(Some("There is nothing to undo.")),
+        },
+        (Keeping::Delete, Some(id)) => shelf
+            .apply(Edit::Delete(id))
+            .map(|()| Some("Deleted. u undoes it.")),
+        (Keeping::Shift(Direction::Previous), Some(id)) if place > 0 => {
+            shelf.apply(Edit::Move(id, place - 1)).map(|()| None)
+        }
+        (Keeping::Shift(Direction::Next), Some(id)) if place + 1 < count => {
+            shelf.apply(Edit::Move(id, place + 1)).map(|()| None)
+        }
+        _ => return,
+    };
+    match outcome {
+        Ok(Some(message)) => model.say(message),
+        Ok(None) => {}
+        Err(error) => return model.complain(error),
+    }
+    model.notebook.list.go(None, &model.notebook.matches());
+    refresh(model);
+}
+
+/// The entry for the result on screen, which is added unless it is there already.
+fn keep(model: &mut Model) -> Option<Kept> {
+    if model.view == View::Notebook {
+        return model.notebook.selected().cloned();
+    }
+    let kept = match share::trusted(model) {
+        Ok(shown) => Kept::new(&shown.integral, ""),
+        Err(why) => {
+            model.complain(why);
+            return None;
+        }
+    };
+    model.notebook.reload();
+    let same = |old: &&Kept| {
+        (&old.integrand, &old.antiderivative, &old.conditions)
+            == (&kept.integrand, &kept.antiderivative, &kept.conditions)
+    };
+    if let Some(old) = model.notebook.entries.iter().find(same).cloned() {
+        model.say("It is in the notebook already. N writes its note.");
+        return Some(old);
+    }
+    if let Err(error) = model.notebook.apply(Edit::Add(kept.clone())) {
+        model.complain(format!("Not kept: {error}"));
+        return None;
+    }
+    let count = model.notebook.entries.len();
+    model.say(format!(
+        "Kept as entry {count} of the notebook. N adds a note."
+    ));
+    Some(kept)
+}
+
+fn ask_note(model: &mut Model) {
+    if let Some(kept) = keep(model) {
+        model.status = None;
+        let field = Field::new("note", "any text").with(&kept.note);
+        model.prompt(
+            "Note in the notebook",
+            Purpose::Note(kept.id),
+            Form::new([field]),
+        );
+    }
+}
+
+pub fn annotate(model: &mut Model, id: Id, note: &str) -> Result<(), Complaint> {
+    let written = model.notebook.apply(Edit::Note(id, note.to_owned()));
+    written.map_err(|error| Complaint::about(0, error))?;
+    model.say("The note is saved.");
+    Ok(())
+}

@@ -1,0 +1,111 @@
+//! The real terminal: taking it over, its events, and giving it back whatever happens.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::mpsc::Sender;
+use std::{panic, thread};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::backend::CrosstermBackend;
+use ratatui::{Frame, Terminal};
+
+use super::worker::Answer;
+
+/// Holds a whole frame of a large terminal, so that it leaves in one write.
+const FRAME_BYTES: usize = 1 << 17;
+
+pub enum Event {
+    Input(event::Event),
+    Answer(Answer),
+    /// The terminal went away, or a signal asks for this exit code.
+    End(u8),
+}
+
+/// The terminal in raw mode on the alternate screen, until this is dropped.
+pub struct Screen(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+
+impl Screen {
+    pub fn open() -> io::Result<Self> {
+        restore_on_panic();
+        let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
+        let screen = Self(Terminal::new(CrosstermBackend::new(output))?);
+        terminal::enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste)?;
+        Ok(screen)
+    }
+
+    pub fn draw(&mut self, view: impl FnOnce(&mut Frame)) -> io::Result<()> {
+        self.0.draw(view).map(drop)
+    }
+
+    /// By OSC 52, which also works over SSH.
+    pub fn copy(&mut self, text: &str) -> io::Result<()> {
+        execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        // Otherwise ratatui reports a failure here on stderr, which panics after a hang-up.
+        let _ = self.0.show_cursor();
+        restore();
+    }
+}
+
+/// Errors are ignored: the terminal may be gone, and each step is worth trying.
+fn restore() {
+    if terminal::is_raw_mode_enabled().unwrap_or(true) {
+        let _ = execute!(
+            io::stdout(),
+            DisableBracketedPaste,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// A panic in a worker becomes a message on screen, so only this thread's is printed.
+fn restore_on_panic() {
+    let (report, drawing) = (panic::take_hook(), thread::current().id());
+    panic::set_hook(Box::new(move |panic| {
+        if thread::current().id() == drawing {
+            restore();
+            report(panic);
+        }
+    }));
+}
+
+/// Starts a thread that sleeps until there is input.
+pub fn watch_input(events: Sender<Event>) -> io::Result<()> {
+    let watch = move || {
+        while let Ok(input) = event::read() {
+            if events.send(Event::Input(input)).is_err() {
+                return;
+            }
+        }
+        let _ = events.send(Event::End(1));
+    };
+    thread::Builder::new().spawn(watch).map(drop)
+}
+
+/// Starts a thread that sleeps until a signal asks the program to end.
+#[cfg(unix)]
+pub fn watch_signals(events: Sender<Event>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    let watch = move || {
+        for signal in signals.forever() {
+            let _ = events.send(Event::End(128 + signal as u8));
+        }
+    };
+    thread::Builder::new().spawn(watch).map(drop)
+}
+
+#[cfg(not(unix))]
+pub fn watch_signals(_: Sender<Event>) -> io::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,189 @@
+//! Explore. Expected integrands are the paper's, or worked out from its identity.
+
+use super::User;
+use crate::tui::keys::{SECTIONS, Scope, TABLE, bindings};
+
+fn user() -> User {
+    User::new(100, 40)
+}
+
+#[test]
+fn switches_choose_the_integral() {
+    let mut user = user();
+    user.has("k (2 + ln(k)) K(k)")
+        .sees("h = ln k")
+        .sees("(181) in the paper");
+    user.keys("n").has("k K(k)").sees("h = 1");
+    user.keys("o").has("k K(sqrt(1 - k^2))");
+    user.keys("o34").sees("Wronskian").sees("3 ●");
+    user.keys("{left}{left}{left}{left} ")
+        .has("k K(k)")
+        .sees("[4 ○]");
+    user.keys("9").sees("There is no term 9").has("k K(k)");
+}
+
+#[test]
+fn a_state_without_derivatives_says_what_to_switch_on() {
+    let mut user = user();
+    user.keys("412").sees("witch").misses("proved");
+    user.keys("y").sees("no result");
+}
+
+#[test]
+fn a_typed_h_shows_at_once_and_survives_a_mistake() {
+    let mut user = user();
+    user.find("Bessel")
+        .keys("hx^n cos(x)")
+        .has("x^n sin(x) J_n(x)");
+    user.keys(" + besel(x)")
+        .sees("x^n cos(x) + besel(x)")
+        .sees("^^^^^");
+    assert!(user.screen().contains("proved"));
+    user.keys("{enter}").sees("Type an h");
+    user.keys("{esc}").misses("Type an h").sees("Fragment");
+}
+
+#[test]
+fn a_typed_y_must_solve_the_equation() {
+    let mut user = user();
+    user.keys("nO")
+        .paste("E(k)")
+        .keys("{enter}")
+        .sees("Type a solution")
+        .has("k K(k)");
+    user.keys("{clear}")
+        .paste("K(k) + K(sqrt(1-k^2))")
+        .keys("{enter}");
+    user.misses("Type a solution")
+        .has("k (K(k) + K(sqrt(1-k^2)))");
+}
+
+#[test]
+fn parameters_and_the_interval_can_be_given() {
+    let mut user = user();
+    user.find("Bessel")
+        .keys("hx^m{enter}")
+        .has("x^(m-1) (x^2 + m^2 - n^2) J_n(x)");
+    user.keys("p{down}{clear}n=5/2{enter}")
+        .sees("n = 5/2")
+        .has("x^(m-1) (x^2 + m^2 - n^2) J_n(x)");
+    user.keys("pm=0, n=0{enter}").has("x J0(x)");
+    // x J₁(x) from 0.5 to 2, by mpmath.
+    user.keys("i{clear}1/2..2{enter}")
+        .sees("from 0.5 to 2 = 1.03231538");
+}
+
+#[test]
+fn special_values_are_offered() {
+    let mut user = user();
+    user.find("Bessel").keys("hx^m{enter}").sees("shorter at");
+    user.keys("v{enter}");
+    assert_eq!(user.result().setting.at.len(), 1);
+    user.keys("vG{enter}")
+        .has("x^(m-1) (x^2 + m^2 - n^2) J_n(x)");
+}
+
+#[test]
+fn a_singular_h_cuts_the_interval_into_pieces() {
+    let mut user = user();
+    user.keys("h1/(2k-1){enter}").sees("of 2 of the interval");
+    let first = user.result().setting.on;
+    let second = user.keys("]").result().setting.on;
+    assert!(
+        (first.hi < 0.5) != (second.hi < 0.5),
+        "{first:?} and {second:?}"
+    );
+    assert_eq!(user.keys("[").result().setting.on, first);
+}
+
+#[test]
+fn every_method_gives_its_integral() {
+    let mut user = user();
+    user.find("Airy").keys("r1{enter}").has("Ai(x)");
+    user.keys("c{enter}y'' + y = 0{enter}").sees("Conjugate");
+    assert!(user.result().proved);
+    user.keys("me").has("Ai(x)^2");
+    user.keys("w").sees("Wronskian").sees("π");
+    user.keys("F").has("x Ai(x)");
+}
+
+#[test]
+fn splits_and_transformations_are_explored_and_saved() {
+    let mut user = user();
+    user.keys("s3")
+        .paste("-1")
+        .keys("{enter}")
+        .sees("split *")
+        .sees("[4 ○]")
+        .sees("5 ○");
+    user.keys("{esc}").sees("▸Elliptic K");
+    user.keys("t{enter}1/k{enter}")
+        .sees("other p *")
+        .has("k (1 - k^2)^(-3/2) K(k) ln(k)");
+    user.keys("S{clear}Mine{enter}")
+        .sees("▸Mine")
+        .misses("other p *");
+    user.restarted().find("Mine").sees("proved");
+}
+
+#[test]
+fn an_equation_of_your_own_is_kept_until_it_is_removed() {
+    let mut user = user();
+    user.keys("G{enter}y'' + y^2 = 0").sees("linear");
+    user.keys("{clear}y'' + 4y = 0{down}Spring{enter}")
+        .sees("▸Spring");
+    let mut user = user.restarted();
+    user.find("Spring")
+        .sees("proved")
+        .keys("x{enter}")
+        .sees("▸Spring");
+    user.keys("x{down}{enter}").misses("Spring");
+    user.restarted().misses("Spring");
+}
+
+#[test]
+fn a_copy_of_an_equation_keeps_its_variable() {
+    user().keys("A{enter}").sees("▸Equation 1").has("k K(k)");
+}
+
+#[test]
+fn what_has_no_closed_form_is_labelled() {
+    let mut user = user();
+    user.keys("a")
+        .paste("y'' + (x^4 + x + 1) y = 0")
+        .keys("{enter}")
+        .sees("is numerical");
+    user.sees("computed from").sees("agrees to");
+}
+
+#[test]
+fn the_derivation_is_a_key_away_or_beside_the_result() {
+    let mut user = User::new(80, 24);
+    user.keys("d")
+        .sees("Derivation")
+        .sees("more (PgDn)")
+        .misses("Check");
+    user.keys("{pgdn}")
+        .sees("more (PgUp)")
+        .keys("{esc}")
+        .sees("Check");
+    User::new(160, 50).sees("Derivation").sees("Check");
+}
+
+#[test]
+fn the_help_and_the_manual_have_every_key() {
+    let manual = include_str!("../../../docs/keys.md");
+    let mut user = User::new(120, 130);
+    user.keys("?");
+    for binding in SECTIONS.iter().flat_map(|section| bindings(section.0)) {
+        user.sees(binding.help);
+        let row = format!("| `{}` | {} |", binding.label, binding.help);
+        assert!(manual.contains(&row), "docs/keys.md lacks {row}");
+    }
+    let is_listed = |scope| SECTIONS.iter().any(|section| section.0 == scope);
+    assert!(
+        TABLE
+            .iter()
+            .all(|it| is_listed(it.scope) || matches!(it.scope, Scope::Menu | Scope::Help))
+    );
+}

@@ -1,0 +1,124 @@
+//! From input to a command, and from a command to the part of the model that it changes.
+
+use crossterm::event::{Event, KeyEventKind};
+
+use super::command::{Command, Direction, Motion};
+use super::draw::Scroll;
+use super::form::{Field, Form};
+use super::list::List;
+use super::model::{Model, View};
+use super::overlay::{self, Overlay, Purpose};
+use super::{discover, explore, integrate, keys, notebook, paper, share};
+
+pub fn input(model: &mut Model, event: Event) {
+    match event {
+        Event::Key(key) if key.kind != KeyEventKind::Release => {
+            model.status = None;
+            if let Some(Overlay::Menu(menu)) = &model.overlay
+                && let Some(chosen) = menu.shortcut(key)
+            {
+                model.overlay = None;
+                command(model, chosen);
+            } else if let Some(asked) = keys::command(key, &model.scopes()) {
+                command(model, asked);
+            }
+        }
+        Event::Paste(text) => command(model, Command::Paste(text)),
+        Event::Resize(columns, _) => {
+            let had_steps = model.shows_steps();
+            model.columns = columns;
+            if model.shows_steps() && !had_steps {
+                explore::retry(model);
+            }
+        }
+        _ => {}
+    }
+}
+
+pub fn command(model: &mut Model, command: Command) {
+    match command {
+        Command::Quit => model.quitting = true,
+        Command::NextView => turn(model, Direction::Next),
+        Command::PreviousView => turn(model, Direction::Previous),
+        _ if model.overlay.is_some() => overlay::update(model, command),
+        Command::Help => model.overlay = Some(Overlay::Help(Scroll::default())),
+        Command::Zoom => model.zoomed = !model.zoomed,
+        Command::Plot => model.plots_parts = !model.plots_parts,
+        Command::Identity => integrate::ask_identity(model),
+        Command::Share(sharing) => share::update(model, sharing),
+        Command::Notebook(keeping) => notebook::update(model, keeping),
+        _ => in_view(model, command),
+    }
+}
+
+/// A command whose meaning depends on the view.
+pub fn in_view(model: &mut Model, command: Command) {
+    let (busy, zoomed) = (model.is_busy(), model.zoomed && !model.is_editing());
+    match (command, list(model)) {
+        (Command::Scroll(direction), _) => {
+            model.scroll.turn(direction.sign());
+            model.steps_scroll.turn(direction.sign());
+        }
+        (Command::Back, _) if busy => model.jobs.cancel(model.view),
+        (Command::Back, Some(list)) if !list.filter.is_empty() => filter(model, ""),
+        (Command::Search, Some(list)) => {
+            let field = Field::new("find", "words, in any order").with(&list.filter);
+            model.prompt("Search", Purpose::Search, Form::new([field]));
+        }
+        (Command::Move(motion), Some(_)) => select(model, Some(motion)),
+        (Command::Back, _) if zoomed => model.zoomed = false,
+        (command, _) => match model.view {
+            View::Explore => explore::update(model, command),
+            View::Integrate => integrate::update(model, command),
+            View::Discover => discover::update(model, command),
+            View::Paper if command == Command::Accept => paper::open(model),
+            View::Notebook if command == Command::Accept => notebook::open(model),
+            View::Paper | View::Notebook => {}
+        },
+    }
+}
+
+fn list(model: &mut Model) -> Option<&mut List> {
+    match model.view {
+        View::Explore => Some(&mut model.explore.list),
+        View::Paper => Some(&mut model.paper.list),
+        View::Discover => Some(&mut model.discover.list),
+        View::Notebook => Some(&mut model.notebook.list),
+        View::Integrate => None,
+    }
+}
+
+pub fn filter(model: &mut Model, words: &str) {
+    if let Some(list) = list(model) {
+        list.filter = words.to_owned();
+        select(model, None);
+    }
+}
+
+fn select(model: &mut Model, motion: Option<Motion>) {
+    let (matches, show): (_, fn(&mut Model)) = match model.view {
+        View::Explore => (model.explore.matches(), explore::refresh),
+        View::Paper => (model.paper.matches(), paper::refresh),
+        View::Discover => (model.discover.matches(), Model::rewind),
+        View::Notebook => (model.notebook.matches(), notebook::refresh),
+        View::Integrate => return,
+    };
+    if list(model).is_some_and(|list| list.go(motion, &matches)) {
+        show(model);
+    }
+}
+
+fn turn(model: &mut Model, direction: Direction) {
+    if model.overlay.is_some() {
+        overlay::update(model, Command::Back);
+    }
+    model.view = View::ALL[direction.around(model.view as usize, View::ALL.len())];
+    model.rewind();
+    match model.view {
+        View::Explore => {}
+        View::Paper => paper::refresh(model),
+        View::Discover => discover::enter(model),
+        View::Integrate => model.integrate.editing |= model.integrate.form.text(0).is_empty(),
+        View::Notebook => notebook::enter(model),
+    }
+}

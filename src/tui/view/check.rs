@@ -1,0 +1,200 @@
+//! The check pane: the right side over quadrature, their gap, and the definite value.
+
+use num_complex::Complex64;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::check::{Check, Doubt, Point, Verdict};
+use crate::formula::{Interval, Setting, print};
+use crate::tui::draw::plot::{self, MARKER, Plot, Series, Stroke, decimal};
+use crate::tui::draw::{Canvas, Pane, cut_left, cut_top, math, theme};
+use crate::tui::shown::Shown;
+
+/// The rows of a pane with the smallest plots worth reading, its borders included.
+pub const LEAST_ROWS: u16 = 7;
+/// In fewer columns than this, a plot does not share the pane.
+const TWO_PLOTS: u16 = 48;
+/// log₁₀ of the rounding error of a double.
+const ROUNDING: f64 = -16.0;
+
+pub fn verdict(check: &Check) -> Span<'static> {
+    match &check.verdict {
+        Verdict::Holds => Span::styled(format!("agrees to {} digits", check.digits), theme::GOOD),
+        Verdict::Fails => Span::styled("the sides differ", theme::BAD),
+        Verdict::Undecided(Doubt::NoRightSide) => Span::styled("quadrature only", theme::CAUTION),
+        Verdict::Undecided(_) => Span::styled("undecided", theme::CAUTION),
+    }
+}
+
+/// A plot with its legend.
+pub struct Figure {
+    pub legend: Line<'static>,
+    plot: Plot,
+}
+
+impl Figure {
+    fn line(name: String, points: Vec<(f64, f64)>, style: Style, on: Interval) -> Self {
+        Self {
+            legend: Line::from_iter([Span::styled("─ ", style), name.into()]),
+            plot: Plot {
+                on,
+                series: vec![Series {
+                    points,
+                    stroke: Stroke::Line,
+                    style,
+                }],
+                range: None,
+            },
+        }
+    }
+
+    /// The right side, with the quadrature of the left side (or a Wronskian's constant) on it.
+    pub fn sides(check: &Check, on: Interval, is_constant: bool) -> Self {
+        let (line, marks) = match is_constant {
+            true => ("f (h′y − hy′)", "constant"),
+            false => ("right side", "quadrature"),
+        };
+        let quadrature = points(check, |point| point.quadrature);
+        if check.verdict == Verdict::Undecided(Doubt::NoRightSide) {
+            return Self::line(
+                "integral, by quadrature".into(),
+                quadrature,
+                theme::ACCENT,
+                on,
+            );
+        }
+        let right_side = points(check, |point| point.right_side);
+        let mut figure = Self::line(line.into(), right_side, theme::ACCENT, on);
+        let key = Span::styled(format!("  {MARKER} "), theme::CAUTION);
+        figure.legend.extend([key, marks.into()]);
+        figure.plot.series.push(Series {
+            points: quadrature,
+            stroke: Stroke::Markers,
+            style: theme::CAUTION,
+        });
+        figure
+    }
+
+    fn gap(check: &Check, on: Interval) -> Self {
+        let gaps = points(check, |point| point.gap.log10().clamp(ROUNDING, f64::MAX));
+        let worst = gaps.iter().map(|point| point.1).fold(ROUNDING, f64::max);
+        let style = if check.verdict == Verdict::Fails {
+            theme::BAD
+        } else {
+            theme::GOOD
+        };
+        let mut figure = Self::line("log₁₀ of their gap".into(), gaps, style, on);
+        let hi = ((worst / 4.0).ceil() * 4.0).max(ROUNDING / 2.0);
+        figure.plot.range = Some(Interval { lo: ROUNDING, hi });
+        figure
+    }
+
+    pub fn integrand(points: &[(f64, f64)], on: Interval) -> Self {
+        Self::line("integrand".into(), points.to_vec(), theme::ACCENT, on)
+    }
+}
+
+fn points(check: &Check, value: impl Fn(&Point) -> f64) -> Vec<(f64, f64)> {
+    check
+        .points
+        .iter()
+        .map(|point| (point.x, value(point)))
+        .collect()
+}
+
+/// The plots of a result: its check, or if `parts` its integrand and h.
+pub fn figures(shown: &Shown, parts: bool) -> Vec<Figure> {
+    let (integral, on) = (&shown.integral, shown.integral.setting.on);
+    if !parts {
+        let is_constant =
+            shown.is_wronskian() && !integral.antiderivative.depends_on(&integral.setting.var);
+        let sides = Figure::sides(&integral.check, on, is_constant);
+        return vec![sides, Figure::gap(&integral.check, on)];
+    }
+    let [integrand, h] = shown.curves();
+    let h = integral
+        .h
+        .as_ref()
+        .map(|_| Figure::line("h".into(), h.clone(), theme::PAPER, on));
+    [Figure::integrand(integrand, on)]
+        .into_iter()
+        .chain(h)
+        .collect()
+}
+
+/// The pane, joined to the one above it.
+pub fn draw(
+    check: &Check,
+    setting: &Setting,
+    figures: Vec<Figure>,
+    area: Rect,
+    canvas: &mut Canvas,
+) {
+    let mut pane = Pane::new("Check").joined().marked(verdict(check));
+    let mut notes = canvas.page(area.width.saturating_sub(4));
+    if !setting.at.is_empty() {
+        let samples = format!("at {}", math::values(&setting.at, canvas.ascii));
+        let taken = canvas.width(&pane.title) + canvas.width(&pane.mark) + 7;
+        match taken.saturating_add(canvas.width(&samples.as_str().into())) <= area.width {
+            true => pane.title.push_span(format!(" {samples}")),
+            false => notes.say(samples, theme::PLAIN),
+        }
+    }
+    match &check.verdict {
+        Verdict::Undecided(doubt) if *doubt != Doubt::NoRightSide => {
+            notes.say(doubt, theme::CAUTION)
+        }
+        _ if !check.real => notes.say(
+            "The values are complex; real parts are drawn.",
+            theme::CAUTION,
+        ),
+        _ => {}
+    }
+    let mut inside = canvas.pane(pane, area).inner(Margin::new(1, 0));
+    let noted = cut_top(&mut inside, notes.height());
+    notes.draw(noted, &Default::default(), canvas);
+    if let Some(value) = check.definite {
+        let (lo, hi) = plot::labels(setting.on);
+        let digits = if check.verdict == Verdict::Holds {
+            check.digits.clamp(6, 12)
+        } else {
+            10
+        };
+        let value = complex(value, digits as usize);
+        let line = Line::raw(format!("∫ from {lo} to {hi} = {value}"));
+        canvas.inscribe(line, area, area.height.saturating_sub(1));
+    }
+    side_by_side(figures, setting, inside, canvas);
+}
+
+fn side_by_side(mut figures: Vec<Figure>, setting: &Setting, mut area: Rect, canvas: &mut Canvas) {
+    if area.height < 4 {
+        return;
+    }
+    figures.truncate(if area.width < TWO_PLOTS { 1 } else { 2 });
+    let var = print(&(&setting.var).into(), math::syntax(canvas.ascii));
+    let first = if figures.len() == 2 {
+        area.width / 2 + 2
+    } else {
+        area.width
+    };
+    for (Figure { legend, plot }, width) in figures.into_iter().zip([first, area.width]) {
+        let mut room = cut_left(&mut area, width);
+        cut_left(&mut area, 2);
+        canvas.put(legend.centered(), cut_top(&mut room, 1), 0);
+        plot.draw(&var, room, canvas);
+    }
+}
+
+fn complex(Complex64 { re, im }: Complex64, digits: usize) -> String {
+    if im.abs() <= 1e-13 * re.abs() {
+        return decimal(re, digits);
+    }
+    let sign = if im < 0.0 { '−' } else { '+' };
+    format!(
+        "{} {sign} {} i",
+        decimal(re, digits.min(8)),
+        decimal(im.abs(), digits.min(8))
+    )
+}

@@ -1,0 +1,172 @@
+//! Explore: the list, the fragment, the result, and its derivation.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+
+use super::{filtered, fragment, result, sidebar};
+use crate::formula::Symbol;
+use crate::integral::{self, Step};
+use crate::tui::draw::math::{self, Statement};
+use crate::tui::draw::{Canvas, Page, Pane, cut_left, theme};
+use crate::tui::explore::{Derived, INVITATION, Origin, Row, Study};
+use crate::tui::model::{Model, WIDE};
+
+const WELCOME: &str = "Press Enter and type a linear equation of second order, in any usual form:
+
+    y'' - 2x y' + 2n y = 0
+    (1 - x^2) y'' = x y' - n^2 y
+    u''(r) + (2/r - l(l+1)/r^2 - 1/n^2) u(r) = 0
+
+Its f and its solutions are found for you, and it is kept for next time.";
+
+pub fn draw(model: &Model, mut area: Rect, canvas: &mut Canvas) {
+    let explore = &model.explore;
+    let (is_wide, columns) = (area.width >= WIDE, if area.width >= 120 { 21 } else { 18 });
+    if let Some(room) = sidebar(model, &mut area, columns) {
+        let matches = explore.matches();
+        let line = |place| label(explore.rows.get(place), explore.list.filter.is_empty());
+        filtered(
+            &explore.list,
+            &matches,
+            Pane::new("Equations"),
+            room,
+            canvas,
+            line,
+        );
+    }
+    let Some(study) = model.study() else {
+        let write = |page: &mut Page| page.say(WELCOME, theme::PLAIN);
+        return result::sole(model, Pane::new("Your own equation"), area, canvas, write);
+    };
+    if model.shows_steps() {
+        let mut room = area;
+        area = cut_left(&mut room, if is_wide { area.width / 5 * 3 } else { 0 });
+        steps(model, room, canvas);
+        if !is_wide {
+            return;
+        }
+    }
+    fragment::draw(model, study, &mut area, canvas);
+    let pane = Pane::new("Integral").joined();
+    match explore
+        .outcome
+        .as_ref()
+        .map(|outcome| (&outcome.study, &outcome.derived))
+    {
+        Some((study, Ok(derived))) => {
+            let title = match (derived.shown.is_wronskian(), derived.forms) {
+                (true, _) => "Wronskian".into(),
+                (_, Some(1)) => "Integral, in its only form".into(),
+                (_, Some(forms)) => format!("Form {} of {forms}", study.pick.form % forms + 1),
+                (_, None) => "Integral".to_owned(),
+            };
+            let write = |page: &mut Page| write(page, study, derived);
+            result::draw(
+                model,
+                &derived.shown,
+                Pane::new(title).joined(),
+                area,
+                canvas,
+                write,
+            );
+        }
+        Some((_, Err(error))) => result::sole(model, pane, area, canvas, |page| {
+            result::explain(page, error)
+        }),
+        None => result::sole(model, pane, area, canvas, |_| {}),
+    }
+    if model.is_busy() {
+        result::stale(area, canvas);
+    }
+}
+
+fn label(row: Option<&Row>, indented: bool) -> Line<'static> {
+    let Some(row) = row else {
+        return Span::styled(INVITATION, theme::ACCENT).into();
+    };
+    let name = match &row.variant {
+        Some(variant) if indented => format!("  {variant}"),
+        _ => row.full_name(),
+    };
+    match row.origin {
+        Origin::Draft => Span::styled(format!("{name} *"), theme::CAUTION).into(),
+        _ => name.into(),
+    }
+}
+
+fn write(page: &mut Page, study: &Study, derived: &Derived) {
+    let counted = |place: Option<usize>, count| match place.filter(|_| count > 1) {
+        Some(place) => format!(" ({} of {count})", place % count + 1),
+        None => String::new(),
+    };
+    let h = counted(Some(study.pick.h), derived.results.integrals.len());
+    let y = counted(
+        study.y_place().filter(|&place| place > 0),
+        study.derivation.equation.solutions.len(),
+    );
+    result::write(page, &derived.shown, [h, y]);
+    if derived.shown.is_wronskian() {
+        page.say(
+            "This is constant. Switch a term off to get an integral.",
+            theme::FAINT,
+        );
+    }
+    if !derived.special_values.is_empty() {
+        let values: Vec<String> = derived
+            .special_values
+            .iter()
+            .map(|it| math::values(it, page.ascii))
+            .collect();
+        let offer = Span::styled(format!(" shorter at {}", values.join(";  ")), theme::FAINT);
+        // One line: the menu has them all.
+        page.lines
+            .push(Line::from_iter([Span::styled("v", theme::KEY), offer]));
+    }
+}
+
+fn steps(model: &Model, area: Rect, canvas: &mut Canvas) {
+    let pane = Pane::new("Derivation").marked(super::help::keys([("d", "hide")]));
+    let inside = canvas.pane(pane, area).inner(Margin::new(1, 0));
+    let mut page = canvas.page(inside.width);
+    match model
+        .explore
+        .outcome
+        .as_ref()
+        .map(|outcome| &outcome.derived)
+    {
+        Some(Ok(Derived { shown, steps, .. })) => {
+            result::abbreviate(&mut page, &shown.integral);
+            for (step, number) in steps.iter().zip(1..) {
+                write_step(&mut page, number, step, &shown.integral.setting.var);
+            }
+            page.gap();
+            page.conditions(&shown.integral.conditions);
+        }
+        Some(Err(error)) => result::explain(&mut page, error),
+        None => {}
+    }
+    page.draw(inside, &model.steps_scroll, canvas);
+    if model.is_busy() {
+        result::stale(area, canvas);
+    }
+}
+
+fn write_step(page: &mut Page, number: usize, step: &Step, var: &Symbol) {
+    page.gap();
+    let number = Span::styled(format!("{number}. "), theme::KEY);
+    page.hanging(Line::from_iter([number, step.caption.clone().into()]), 3);
+    for line in &step.lines {
+        match line {
+            integral::Line::Equality(left, right) => page.equality(left, right),
+            integral::Line::Integral {
+                integrand,
+                antiderivative,
+            } => page.statement(&Statement {
+                integrand,
+                var,
+                antiderivative: Some(antiderivative),
+                remainder: None,
+            }),
+        }
+    }
+}

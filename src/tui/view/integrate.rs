@@ -1,0 +1,77 @@
+//! Integrate: the fields, and the antiderivative or the reason that there is none.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::check::{self, Figure};
+use super::form::Sheet;
+use super::result;
+use crate::integral::Recipe;
+use crate::tui::draw::{Canvas, Page, Pane, cut_top, theme};
+use crate::tui::integrate::Outcome;
+use crate::tui::model::Model;
+
+const WELCOME: &str = "Type an integrand, and it is integrated as you type. Try:
+
+    x^3 J0(x)            x Ai(x)^2           k K(k) ln k
+    x J_n(a x)^2         legendreP(n, x)     x e^x sin x
+
+Mathematica, SymPy and LaTeX can be pasted as they are. Letters other than the variable are parameters.";
+
+pub fn draw(model: &Model, mut area: Rect, canvas: &mut Canvas) {
+    let view = &model.integrate;
+    // A result repeats the integrand, so the echo is needed only where there is none.
+    let echoed = model.is_busy() || !matches!(view.outcome, Some(Outcome::Found(_)));
+    let sheet = Sheet::new(
+        &view.form,
+        model.is_editing(),
+        echoed.then_some(0),
+        area,
+        canvas,
+    );
+    let room = cut_top(&mut area, sheet.height());
+    sheet.draw(Pane::new("Integrate, or check an identity"), room, canvas);
+    match &view.outcome {
+        None => result::sole(model, Pane::default(), area, canvas, |page| {
+            page.say(WELCOME, theme::PLAIN)
+        }),
+        Some(Outcome::Found(shown)) => {
+            let integral = &shown.integral;
+            let title = match (&integral.recipe, &integral.remainder) {
+                (Recipe::Check(..), _) => "Identity",
+                (_, Some(_)) => "Partly integrated",
+                (_, None) => "Integral",
+            };
+            result::draw(
+                model,
+                shown,
+                Pane::new(title),
+                area,
+                canvas,
+                |page: &mut Page| {
+                    result::write(page, shown, Default::default());
+                },
+            );
+        }
+        Some(Outcome::NotFound(failure, curve)) => {
+            let mark = if failure.why.is_impossible() {
+                "none in these functions"
+            } else {
+                "search stopped"
+            };
+            let pane = Pane::new("No antiderivative").marked(Span::styled(mark, theme::CAUTION));
+            let rest = result::upper(model, pane, area, canvas, |page| {
+                page.say(result::sentence(&failure.why.to_string()), theme::PLAIN);
+            });
+            let on = failure.setting.on;
+            let figures = vec![
+                Figure::sides(&failure.check, on, false),
+                Figure::integrand(curve, on),
+            ];
+            check::draw(&failure.check, &failure.setting, figures, rest, canvas);
+        }
+    }
+    if model.is_busy() {
+        result::stale(area, canvas);
+    }
+}

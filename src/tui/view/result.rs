@@ -1,0 +1,267 @@
+//! A result as every view shows it: the integral with its conditions, above its check.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+
+use super::check;
+use crate::check::Verdict;
+use crate::formula::{Expr, Part, Symbol};
+use crate::integral::{Integral, Recipe};
+use crate::ode::{Error, Severity};
+use crate::tui::draw::math::Statement;
+use crate::tui::draw::plot::{self, decimal};
+use crate::tui::draw::{Canvas, Page, Pane, cut_top, theme};
+use crate::tui::model::Model;
+use crate::tui::shown::Shown;
+
+/// Rows of formulas that are worth more than the plots.
+const LEAST_ROWS: u16 = 5;
+
+/// Draws the page that `write` gives, and returns the room left for a check pane under it.
+pub fn upper(
+    model: &Model,
+    pane: Pane,
+    area: Rect,
+    canvas: &mut Canvas,
+    write: impl Fn(&mut Page),
+) -> Rect {
+    // Either the plots get their least rows, or the check is only its two borders.
+    let beside_plots = area.height.saturating_sub(1 + check::LEAST_ROWS);
+    let most = match beside_plots >= LEAST_ROWS {
+        true => beside_plots,
+        false => area.height.saturating_sub(3),
+    };
+    let mut page = canvas
+        .page(area.width.saturating_sub(4))
+        .fitted(most, write);
+    // A steady height keeps the plots still from one result to the next.
+    let rows = page
+        .height()
+        .max((area.height / 2).saturating_sub(2))
+        .min(most);
+    if rows >= page.height() + 2 {
+        page.lines.insert(0, Line::default());
+    }
+    let mut rest = area;
+    let top = cut_top(&mut rest, rows + 1);
+    let inside = canvas.pane(
+        pane,
+        Rect {
+            height: top.height + 1,
+            ..top
+        },
+    );
+    page.draw(inside.inner(Margin::new(1, 0)), &model.scroll, canvas);
+    rest
+}
+
+/// The result's two panes.
+pub fn draw(
+    model: &Model,
+    shown: &Shown,
+    pane: Pane,
+    area: Rect,
+    canvas: &mut Canvas,
+    write: impl Fn(&mut Page),
+) {
+    let rest = upper(model, pane.marked(marks(shown)), area, canvas, write);
+    let Integral { check, setting, .. } = &shown.integral;
+    check::draw(
+        check,
+        setting,
+        check::figures(shown, model.plots_parts),
+        rest,
+        canvas,
+    );
+}
+
+/// One pane that holds only a page.
+pub fn sole(model: &Model, pane: Pane, area: Rect, canvas: &mut Canvas, write: impl Fn(&mut Page)) {
+    let inside = canvas.pane(pane, area).inner(Margin::new(1, 0));
+    let mut page = canvas.page(inside.width).fitted(inside.height, write);
+    if page.height() < inside.height {
+        page.lines.insert(0, Line::default());
+    }
+    page.draw(inside, &model.scroll, canvas);
+}
+
+/// Greys a result that is about to be replaced.
+pub fn stale(area: Rect, canvas: &mut Canvas) {
+    canvas.buffer.set_style(area, theme::FAINT);
+    let blank = Rect {
+        x: area.x + area.width / 3,
+        width: area.width - area.width / 3,
+        ..area
+    };
+    for x in blank.left()..blank.right().saturating_sub(1) {
+        canvas.sign('─', theme::FAINT, x, area.y);
+    }
+    canvas.inscribe(working().right_aligned(), area, 0);
+}
+
+pub fn working() -> Line<'static> {
+    Line::styled("working…", theme::CAUTION)
+}
+
+pub fn explain(page: &mut Page, error: &Error) {
+    let style = if error.severity() == Severity::BadInput {
+        theme::BAD
+    } else {
+        theme::CAUTION
+    };
+    page.say(sentence(&error.to_string()), style);
+}
+
+/// A message with a capital and a full stop, unless it starts with a letter of mathematics.
+pub fn sentence(message: &str) -> String {
+    let is_word = message
+        .bytes()
+        .take(2)
+        .all(|letter| letter.is_ascii_lowercase());
+    let mut text = message.to_owned();
+    if let Some(first) = text.get_mut(..1).filter(|_| is_word) {
+        first.make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?']) {
+        text.push('.');
+    }
+    text
+}
+
+pub fn marks(shown: &Shown) -> Line<'static> {
+    let Integral {
+        proved,
+        check,
+        recipe,
+        ..
+    } = &shown.integral;
+    let mut marks = Line::from(match (&check.verdict, recipe, proved) {
+        (Verdict::Fails, Recipe::Check(..), false) => Span::styled("false", theme::BAD),
+        (Verdict::Fails, ..) => Span::styled("BUG", theme::BAD.reversed()),
+        (_, _, true) => Span::styled("proved", theme::GOOD.bold()),
+        (_, _, false) => Span::styled("not proved", theme::CAUTION),
+    });
+    if let Some(number) = shown.paper.filter(|_| check.verdict != Verdict::Fails) {
+        marks.extend([
+            " · ".into(),
+            Span::styled(format!("({number}) in the paper"), theme::PAPER),
+        ]);
+    }
+    marks
+}
+
+/// h, y and f, where the result has them, with a remark after h and one after y.
+fn ingredients(page: &mut Page, integral: &Integral, remarks: &[String; 2]) {
+    let names = ["h", "y", "f"].map(Expr::symbol);
+    let formulas = [&integral.h, &integral.y, &integral.f];
+    let remarks = remarks.iter().map(String::as_str).chain([""]);
+    let items = names.iter().zip(formulas).zip(remarks);
+    page.abreast(items.filter_map(|((name, formula), remark)| {
+        let (name, remark) = (Part::Formula(name), Part::Text(remark));
+        Some(match formula.as_ref()? {
+            Expr::Unknown(..) => vec![name, Part::Text(" is numerical"), remark],
+            formula => vec![name, Part::Equals, Part::Formula(formula), remark],
+        })
+    }));
+}
+
+pub fn abbreviate(page: &mut Page, integral: &Integral) {
+    let Integral {
+        integrand,
+        antiderivative,
+        h,
+        y,
+        f,
+        setting,
+        ..
+    } = integral;
+    let formulas: Vec<&Expr> = [integrand, antiderivative]
+        .into_iter()
+        .chain(h)
+        .chain(y)
+        .chain(f)
+        .collect();
+    page.abbreviate(&formulas, &setting.var);
+}
+
+/// The whole result: `remarks` as for [`ingredients`].
+pub fn write(page: &mut Page, shown: &Shown, remarks: [String; 2]) {
+    let integral = &shown.integral;
+    abbreviate(page, integral);
+    if integral.check.verdict == Verdict::Fails
+        && (integral.proved || !matches!(integral.recipe, Recipe::Check(..)))
+    {
+        let plea = "This result fails its numerical check. That is a bug in fragmint: do not use it, and please report it.";
+        page.say(plea, theme::BAD);
+    }
+    ingredients(page, integral, &remarks);
+    page.gap();
+    if shown.is_wronskian() {
+        page.equality(&wronskian(), &integral.antiderivative);
+    } else {
+        page.statement(&integral.into());
+    }
+    page.gap();
+    page.conditions(&integral.conditions);
+    numerical(page, integral);
+    if let Some(piece) = shown.piece() {
+        let ((lo, hi), count) = (plot::labels(integral.setting.on), integral.pieces.len());
+        let note = format!(
+            "On {lo}..{hi}, piece {} of {count} of the interval; [ ] move.",
+            piece + 1
+        );
+        page.say(note, theme::CAUTION);
+    }
+}
+
+/// f (h′ y − h y′)
+fn wronskian() -> Expr {
+    let of = |name, primes| Expr::Unknown(Symbol::new(name), primes);
+    of("f", 0) * (of("h", 1) * of("y", 0) - of("h", 0) * of("y", 1))
+}
+
+fn numerical(page: &mut Page, integral: &Integral) {
+    for (name, solution) in &integral.numerical {
+        let at = decimal(solution.start(), 10);
+        let [value, slope] = solution
+            .initial()
+            .map(|v| decimal((v * 1e10).round() / 1e10, 10));
+        let note = match name.name() {
+            "f" => format!(
+                "f = exp ∫p has no closed form here; it is computed, with f({at}) = {value}."
+            ),
+            _ => format!(
+                "No closed form was found for {name}: it is computed from {name}({at}) = {value}, {name}′({at}) = {slope}."
+            ),
+        };
+        page.say(note, theme::CAUTION);
+    }
+}
+
+/// The integral on screen, as text to leave in the terminal.
+pub fn farewell(model: &Model) -> Option<String> {
+    let shown = model
+        .shown()
+        .filter(|shown| shown.integral.check.verdict != Verdict::Fails)?;
+    let mut page = Page::new(usize::from(model.columns).clamp(60, 100) - 1, model.ascii);
+    write(&mut page, shown, Default::default());
+    let mut verdicts = marks(shown);
+    verdicts.extend([" · ".into(), check::verdict(&shown.integral.check)]);
+    page.text(verdicts);
+    let lines = page
+        .lines
+        .iter()
+        .map(|line| line.to_string().trim_end().to_owned());
+    Some(lines.collect::<Vec<_>>().join("\n"))
+}
+
+impl<'a> From<&'a Integral> for Statement<'a> {
+    fn from(integral: &'a Integral) -> Self {
+        Self {
+            integrand: &integral.integrand,
+            var: &integral.setting.var,
+            antiderivative: Some(&integral.antiderivative),
+            remainder: integral.remainder.as_ref(),
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Mathematics away from the keyboard: a thread for each view, where the newest job wins.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::mpsc::{self, Sender};
+use std::thread;
+use std::time::Duration;
+
+use super::model::{Model, View};
+use crate::budget::Budget;
+use crate::limits;
+
+type Change = Box<dyn FnOnce(&mut Model) + Send>;
+type Work = Box<dyn FnOnce(&Budget, &Post) -> Change + Send>;
+
+pub struct Job {
+    view: View,
+    ticket: u64,
+    budget: Budget,
+    work: Work,
+}
+
+/// What a job found, as a change to the model.
+pub struct Answer {
+    view: View,
+    ticket: u64,
+    last: bool,
+    change: Change,
+}
+
+/// Lets a job report before it ends.
+pub struct Post<'a> {
+    view: View,
+    ticket: u64,
+    send: &'a (dyn Fn(Answer) + Sync),
+}
+
+impl Post<'_> {
+    pub fn report(&self, change: impl FnOnce(&mut Model) + Send + 'static) {
+        self.answer(false, Box::new(change));
+    }
+
+    fn answer(&self, last: bool, change: Change) {
+        (self.send)(Answer {
+            view: self.view,
+            ticket: self.ticket,
+            last,
+            change,
+        });
+    }
+}
+
+impl Job {
+    pub fn run(self, send: &(dyn Fn(Answer) + Sync)) {
+        let post = Post {
+            view: self.view,
+            ticket: self.ticket,
+            send,
+        };
+        let change = (self.work)(&self.budget, &post);
+        post.answer(true, change);
+    }
+}
+
+impl Answer {
+    /// Changes the model, unless a newer job has replaced this one. Returns whether it did.
+    pub fn deliver(self, model: &mut Model) -> bool {
+        let awaited = &mut model.jobs.awaited;
+        if awaited.get(&self.view).map(|(ticket, _)| *ticket) != Some(self.ticket) {
+            return false;
+        }
+        if self.last {
+            awaited.remove(&self.view);
+        }
+        (self.change)(model);
+        true
+    }
+}
+
+/// The model's side: the jobs that it has asked for and still wants.
+pub struct Jobs {
+    timeout: Duration,
+    tickets: u64,
+    awaited: BTreeMap<View, (u64, Budget)>,
+    unsent: Vec<Job>,
+}
+
+impl Jobs {
+    pub fn new(timeout: Duration) -> Self {
+        Self {
+            timeout,
+            tickets: 0,
+            awaited: BTreeMap::new(),
+            unsent: Vec::new(),
+        }
+    }
+
+    /// Replaces the view's job: `work` runs on its thread, and `then` gets the outcome.
+    pub fn ask<T: Send + 'static>(
+        &mut self,
+        view: View,
+        work: impl FnOnce(&Budget, &Post) -> T + Send + 'static,
+        then: impl FnOnce(&mut Model, T) + Send + 'static,
+    ) {
+        self.abandon(view);
+        self.tickets += 1;
+        let budget = Budget::new(self.timeout);
+        self.awaited.insert(view, (self.tickets, budget.clone()));
+        self.unsent.push(Job {
+            view,
+            ticket: self.tickets,
+            budget,
+            work: Box::new(|budget, post| {
+                let outcome = work(budget, post);
+                Box::new(|model| then(model, outcome))
+            }),
+        });
+    }
+
+    /// Stops the view's job, which still answers with what it has.
+    pub fn cancel(&self, view: View) {
+        if let Some((_, budget)) = self.awaited.get(&view) {
+            budget.cancel();
+        }
+    }
+
+    /// Stops the view's job and ignores its answers.
+    pub fn abandon(&mut self, view: View) {
+        self.cancel(view);
+        self.awaited.remove(&view);
+        self.unsent.retain(|job| job.view != view);
+    }
+
+    pub fn is_busy(&self, view: View) -> bool {
+        self.awaited.contains_key(&view)
+    }
+
+    pub fn take_unsent(&mut self) -> Vec<Job> {
+        std::mem::take(&mut self.unsent)
+    }
+}
+
+/// The threads, each started when its view first has work.
+pub struct Workers<F> {
+    send: F,
+    queues: BTreeMap<View, Sender<Job>>,
+}
+
+impl<F: Fn(Answer) + Clone + Send + Sync + 'static> Workers<F> {
+    pub fn new(send: F) -> Self {
+        Self {
+            send,
+            queues: BTreeMap::new(),
+        }
+    }
+
+    pub fn start(&mut self, job: Job) -> io::Result<()> {
+        if !self.queues.contains_key(&job.view) {
+            let (queue, jobs) = mpsc::channel::<Job>();
+            let send = self.send.clone();
+            let thread = thread::Builder::new().stack_size(limits::STACK_BYTES);
+            thread.spawn(move || {
+                while let Ok(job) = jobs.recv() {
+                    jobs.try_iter().last().unwrap_or(job).run(&send);
+                }
+            })?;
+            self.queues.insert(job.view, queue);
+        }
+        (self.queues[&job.view].send(job)).map_err(|_| io::Error::other("a worker thread ended"))
+    }
+}
