@@ -94,13 +94,9 @@ pub fn on_piece(integral: &Integral, piece: Interval) -> Result<Integral, Error>
         .into_iter()
         .take(integral.index + 1)
         .next_back();
-    Ok(moved.map_or_else(
-        || integral.clone(),
-        |moved| Integral {
-            pieces: integral.pieces.clone(),
-            ..moved
-        },
-    ))
+    let mut moved = moved.unwrap_or_else(|| integral.clone());
+    moved.pieces.clone_from(&integral.pieces);
+    Ok(moved)
 }
 
 /// Runs fallible algebra under the budget.
