@@ -143,7 +143,7 @@ impl Integral {
         self.conditions = [
             given.conditions(parameters),
             found.stated,
-            range(tower, &printed).into_iter().collect(),
+            tower.range(&printed),
         ]
         .concat();
         match self.check.verdict {
@@ -201,26 +201,4 @@ fn integrated(integrand: &Expr, remainder: &Option<Expr>) -> Expr {
     remainder
         .iter()
         .fold(integrand.clone(), |all, remainder| all - remainder)
-}
-
-/// The stretch of the variable between the nearest singular points of the formulas.
-fn range(tower: &Tower, formulas: &[&Expr]) -> Option<Condition> {
-    let on = tower.setting().on;
-    let mut ends: Vec<(f64, Expr)> = Vec::new();
-    for pole in tower.singular_factors(formulas) {
-        let roots = crate::ode::roots(tower, &pole).unwrap_or_default();
-        let real = roots.iter().filter(|root| tower.is_real(root));
-        ends.extend(real.map(|root| (tower.sample(root).re, tower.present_frac(root))));
-    }
-    ends.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let x = Expr::from(&tower.setting().var);
-    let below = ends
-        .iter()
-        .rfind(|(at, _)| *at <= on.lo)
-        .map(|(_, end)| end.clone());
-    match (below, ends.into_iter().find(|(at, _)| *at >= on.hi)) {
-        (Some(lo), Some((_, hi))) => Some(Condition::Between(lo, x, hi)),
-        (Some(lo), None) => Some(Condition::Greater(x, lo)),
-        (None, hi) => hi.map(|(_, hi)| Condition::Less(x, hi)),
-    }
 }

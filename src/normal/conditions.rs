@@ -1,13 +1,12 @@
 //! The parameter values that a printed result excludes, and the signs that it assumes.
 
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
 use super::constant::Constant;
 use super::{Named, Tower};
 use crate::exact::{Frac, Poly, RationalExt, X};
 use crate::formula::{Condition, Expr, Function, Symbol};
-use crate::special::{branch_points, family};
+use crate::special::family;
 
 #[derive(Default)]
 pub struct Conditions {
@@ -110,35 +109,6 @@ impl Tower {
             }
             _ => {}
         }
-    }
-
-    /// The polynomials in x at whose roots the formulas have poles or branch points.
-    pub fn singular_factors(&self, formulas: &[&Expr]) -> BTreeSet<Rc<Poly>> {
-        let mut found = BTreeSet::new();
-        for formula in formulas {
-            found.extend(self.singular_factors(&formula.children()));
-            let singular = match formula {
-                Expr::Power(base, exponent) if exponent.as_whole().is_none_or(|n| n < 0) => {
-                    self.read(base).ok().and_then(|base| base.as_frac())
-                }
-                Expr::Call(function, args) => args.last().and_then(|z| {
-                    let factor = branch_points(*function, &args[0], z)?;
-                    let form = self.read(&factor).ok()?;
-                    form.as_frac().or_else(|| (&form * &form).as_frac())
-                }),
-                _ => None,
-            };
-            let factors = singular
-                .into_iter()
-                .filter(|frac| !frac.is_zero())
-                .flat_map(|frac| frac.factors().1);
-            found.extend(
-                factors
-                    .map(|(factor, _)| factor)
-                    .filter(|factor| factor.has(X)),
-            );
-        }
-        found
     }
 
     /// A power, Γ, or a positive number plus squares.

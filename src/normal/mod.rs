@@ -12,6 +12,7 @@ mod power;
 mod present;
 mod primitive;
 mod product;
+mod range;
 mod read;
 mod reciprocal;
 mod sign;

@@ -74,6 +74,20 @@ impl Tower {
         if let Some(exponent) = kept.exp.take_if(real) {
             split.exponent = Form::clone(&exponent);
         }
+        for (atom, degree) in &product.atoms {
+            let (form, degree) = match atom {
+                Atom::Reciprocal(sum) => (Form::clone(sum), -degree),
+                _ => (Form::atom(&self.field, atom.clone()), *degree),
+            };
+            let sign = match self.form_sign(&form) {
+                Sign::Positive => 1,
+                Sign::Negative => -1,
+                Sign::Mixed | Sign::NotReal => continue,
+            };
+            kept = kept.times_atom(atom, -product.degree(atom));
+            rest = rest * if degree % 2 == 0 { 1 } else { sign };
+            split.bases.push((form * sign, self.field.int(degree)));
+        }
         split.rest = Form::term(rest, kept);
         Ok(split)
     }

@@ -39,6 +39,12 @@ impl Tower {
     ) -> Option<Result<Form, Undefined>> {
         let z = Symbol::new("z");
         let definition = definition(function, &(&z).into())?;
+        if is_odd(function) && argument.as_term().is_some() && argument.leads_negative() {
+            return Some(
+                self.defined(function, &-argument, definition, &z)
+                    .map(|form| -form),
+            );
+        }
         Some(self.defined(function, argument, definition, &z))
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Error;
 use crate::check::{real_pieces, regular_pieces};
-use crate::formula::{Condition, Expr, Interval, Samples, Setting, Symbol};
+use crate::formula::{Condition, Expr, Function, Interval, Samples, Setting, Symbol};
 use crate::special::approximate;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -103,7 +103,15 @@ impl Given {
             at,
         };
         if self.on.is_none() {
-            setting.on = interval(formulas, &setting);
+            // Legendre's functions go on past 1, but their home is (−1, 1).
+            let ends: Vec<Expr> = formulas
+                .iter()
+                .flat_map(|formula| natural_ends(formula))
+                .collect();
+            setting.on = interval(
+                &formulas.iter().copied().chain(&ends).collect::<Vec<_>>(),
+                &setting,
+            );
         }
         Ok(setting)
     }
@@ -146,6 +154,22 @@ impl Given {
             .map(|(name, _)| name.clone())
             .collect()
     }
+}
+
+/// Formulas with poles where a function of the Legendre kind has its argument at ±1.
+fn natural_ends(expr: &Expr) -> Vec<Expr> {
+    use Function::{ChebyshevT, ChebyshevU, Gegenbauer, Jacobi, LegendreP};
+    let own = match expr {
+        Expr::Call(LegendreP | ChebyshevT | ChebyshevU | Gegenbauer | Jacobi, args) => {
+            args.last().map(|z| 1 / (1 - z * z))
+        }
+        _ => None,
+    };
+    expr.children()
+        .into_iter()
+        .flat_map(natural_ends)
+        .chain(own)
+        .collect()
 }
 
 fn is_special(value: &Expr) -> bool {

@@ -13,6 +13,6 @@ pub use equation::{Equation, Term};
 pub use error::{Error, Input, Severity};
 pub use given::{Given, Place};
 pub use operator::Operator;
-pub use solve::{Basis, Solution, roots, solve, solve_terms};
+pub use solve::{Basis, Solution, solve, solve_terms};
 pub use split::Split;
 pub use transform::Target;

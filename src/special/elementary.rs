@@ -75,5 +75,8 @@ pub fn slope(function: Function, z: &Expr) -> Option<Expr> {
 }
 
 pub fn is_odd(function: Function) -> bool {
-    matches!(function, Atan | Asin | Erf | Erfi | Si | Shi)
+    matches!(
+        function,
+        Atan | Asin | Asinh | Atanh | Erf | Erfi | Si | Shi
+    )
 }

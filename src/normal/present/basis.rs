@@ -23,7 +23,7 @@ struct Choice {
 }
 
 /// So many of the bases that look lightest are printed in full and measured.
-const MEASURED: usize = 3;
+const MEASURED: usize = 4;
 /// From a whole order up to this, orders 0 and 1 are tried too.
 const LARGEST_LOW_ORDER: i64 = 8;
 
@@ -32,19 +32,28 @@ impl Tower {
         let mut pairs = form.pairs();
         // Pairs with nothing to choose go first, so that the others are judged in their light.
         pairs.sort_by_key(|pair| pair.named.as_ref().map(|named| named.parameters.len()));
-        pairs.iter().fold(form.clone(), |form, pair| {
-            let mut options = self.in_each_basis(&form, pair, reach);
+        let mut options = vec![form.clone()];
+        for pair in &pairs {
+            let each = |form: Form| {
+                Some(self.in_each_basis(&form, pair, reach))
+                    .filter(|all| !all.is_empty())
+                    .unwrap_or_else(|| vec![form])
+            };
+            options = options.into_iter().flat_map(each).collect();
             options.sort_by_cached_key(Form::weight);
-            let lightest = options.first().map_or(0, Form::weight);
+            let lightest = options[0].weight();
             options.retain(|option| option.weight() <= 2 * lightest);
             options.truncate(MEASURED);
-            if options.len() > 1 {
-                options.sort_by_cached_key(|option| {
-                    size(&self.product(&self.laid_out(option, Reach::Written)))
-                });
-            }
-            options.into_iter().next().unwrap_or(form)
-        })
+        }
+        if options.len() > 1 {
+            // Of two forms about as long, the one with fewer terms reads better.
+            let length = |option: &Form| {
+                size(&self.product(&self.laid_out(option, Reach::Written)))
+                    + 3 * option.terms().len()
+            };
+            options.sort_by_cached_key(length);
+        }
+        options.swap_remove(0)
     }
 
     /// The form with each pair in turn in each of its bases, the derivative last.
@@ -131,7 +140,12 @@ impl Tower {
     fn written(&self, anchor: &Named, pair: &Rc<Pair>) -> Vec<Named> {
         let members = self.members.borrow();
         let others = members.iter().filter(|member| {
-            member.written && member.named != *anchor && member.form.pairs() == [pair.clone()]
+            let kin =
+                member.named.function == anchor.function || family(member.named.function).is_none();
+            member.written
+                && kin
+                && member.named != *anchor
+                && member.form.pairs() == [pair.clone()]
         });
         [anchor.clone()]
             .into_iter()
@@ -147,12 +161,13 @@ impl Tower {
             1
         });
         for (named, family) in centres.filter_map(|named| Some((named, family(named.function)?))) {
-            found.extend(
-                family
-                    .recurrences
-                    .iter()
-                    .map(|step| named.moved(&step.halves)),
-            );
+            // P_ν is not rewritten in the associated functions.
+            let plain = named.function.has_optional_order() && named.parameters[1].is_zero();
+            let steps = family
+                .recurrences
+                .iter()
+                .filter(|step| !plain || step.halves[1] == 0);
+            found.extend(steps.map(|step| named.moved(&step.halves)));
             for (function, formulas) in &family.companions {
                 let parameters = self.values(formulas, &family.parameters, named).ok();
                 found.extend(parameters.map(|parameters| Named {

@@ -49,8 +49,13 @@ impl Tower {
             .values()
             .flat_map(|weight| [weight.clone(), -weight]);
         let options = units.filter_map(|unit| self.one_logarithm(&weights, &unit));
-        let (expr, scale) = options
-            .min_by_key(|(expr, scale)| 2 * size(expr) + usize::from(scale.leads_negative()))?;
+        let (expr, scale) = options.min_by_key(|(expr, scale)| {
+            let scaled = first
+                .terms()
+                .next()
+                .is_some_and(|(_, c)| (c * scale).numerator().content().magnitude() != 1.into());
+            2 * size(expr) + 5 * usize::from(scaled) + usize::from(scale.leads_negative())
+        })?;
         let apart: usize = logs.iter().map(|(log, _)| size(&log.expr) + 3).sum();
         let cofactor = first * scale;
         (size(&expr) < apart)

@@ -117,44 +117,42 @@ impl Tower {
             .iter()
             .map(|term| term.clone().times(&sign, 1))
             .collect();
-        let groupings = self.shared_keys(&terms).into_iter().map(|key| {
-            let (with, without) = terms
-                .iter()
-                .cloned()
-                .partition(|term| term.factors.contains_key(&key));
-            self.sum_of(&[self.summed(with), self.summed(without)])
-        });
+        let groupings = self
+            .shared_factors(&terms)
+            .into_iter()
+            .map(|(key, exponent)| {
+                let (with, without) = terms
+                    .iter()
+                    .cloned()
+                    .partition(|term| term.factors.get(key) == Some(exponent));
+                self.sum_of(&[self.summed(with), self.summed(without)])
+            });
         let inner = super::shortest_of(self.sum_of(&terms), groupings);
         common = common.times(&sign, 1);
         common.times(&self.shown(inner), 1)
     }
 
-    /// Functions that some terms have, but not all: the most frequent first.
-    fn shared_keys(&self, terms: &[Term]) -> Vec<Key> {
-        let count = |key: &Key| {
+    /// Factors that some terms have, but not all: the most frequent first, and functions before polynomials.
+    fn shared_factors<'a>(&self, terms: &'a [Term]) -> Vec<(&'a Key, &'a Frac)> {
+        let count = |(key, exponent): &(&Key, &Frac)| {
             terms
                 .iter()
-                .filter(|term| term.factors.contains_key(key))
+                .filter(|term| term.factors.get(key) == Some(exponent))
                 .count()
         };
-        let all = terms.iter().flat_map(|term| &term.factors);
-        let functions = all.filter(|(key, exponent)| {
-            !matches!(key, Key::Poly(_)) || exponent.as_whole().is_none()
-        });
-        let mut keys: Vec<&Key> = functions
-            .map(|(key, _)| key)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .rev()
-            .collect();
+        let all = terms
+            .iter()
+            .flat_map(|term| &term.factors)
+            .filter(|(key, _)| !matches!(key, Key::Poly(poly) if !poly.has(X)));
+        let mut keys: Vec<_> = all.collect::<BTreeSet<_>>().into_iter().rev().collect();
         keys.retain(|key| (2..terms.len()).contains(&count(key)));
-        keys.sort_by_key(|key| std::cmp::Reverse(count(key)));
+        keys.sort_by_key(|key| (matches!(key.0, Key::Poly(_)), std::cmp::Reverse(count(key))));
         keys.truncate(match terms.len() {
             ..=MOST_TERMS_SEARCHED => 3,
             ..=MOST_TERMS_GROUPED => 1,
             _ => 0,
         });
-        keys.into_iter().cloned().collect()
+        keys
     }
 
     fn sum_of(&self, terms: &[Term]) -> Expr {

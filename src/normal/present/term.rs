@@ -226,8 +226,8 @@ impl Tower {
                 .iter()
                 .map(|(poly, n)| self.present_poly(poly).powi(*n)),
         );
-        printed.extend(self.roots(roots, &mut number));
-        printed.sort_by_cached_key(|factor| self.place(factor));
+        printed.extend(self.fractional_powers(roots, &mut number));
+        printed.sort_by_cached_key(|factor| (self.place(factor), factor.symbols()));
         Expr::product([Expr::Number(number)].into_iter().chain(printed))
     }
 
@@ -256,7 +256,7 @@ impl Tower {
     }
 
     /// Powers that are not whole. Those with one exponent, up to its sign, share a bracket.
-    fn roots(&self, mut roots: Vec<(Poly, Frac)>, number: &mut Rational) -> Vec<Expr> {
+    fn fractional_powers(&self, mut roots: Vec<(Poly, Frac)>, number: &mut Rational) -> Vec<Expr> {
         for (base, exponent) in &mut roots {
             let Some(prime) = base.as_number() else {
                 continue;

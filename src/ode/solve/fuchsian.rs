@@ -3,7 +3,7 @@
 
 use super::oscillator;
 use super::search::{GO_ON, Progress, Search};
-use super::singular::{Chart, centre, roots};
+use super::singular::{Chart, centre};
 use crate::exact::{Frac, Poly};
 use crate::formula::Function::{Hyp2F1, LegendreP, LegendreQ};
 use crate::normal::{Form, Sign, Tower};
@@ -102,7 +102,7 @@ fn triples(tower: &Tower, chart: &Chart) -> Option<Vec<Triple>> {
     };
     let mut points = Vec::new();
     for (pole, _) in invariant.poles() {
-        for root in roots(tower, pole)? {
+        for root in tower.roots(pole)? {
             let (order, series) = invariant.series_at(&root, 1)?;
             points.push(point(Some(root), order, series)?);
         }
@@ -294,6 +294,9 @@ fn gauss(search: &mut Search, z: &Frac, [at_zero, at_one, spread]: [&Frac; 3]) -
     kinds.sort_by_key(|(rate, _)| rate.weight());
     kinds.iter().try_for_each(|(rate, [a, b, c])| {
         let gauge = crate::antiderivative::exp_integral(search.tower, rate);
+        let mut upper = [a, b];
+        upper.sort_by_cached_key(|parameter| search.tower.present_frac(parameter).symbols());
+        let [a, b] = upper;
         search.offer_named(
             &gauge,
             Hyp2F1,

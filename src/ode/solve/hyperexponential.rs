@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::search::{GO_ON, Progress, Search};
-use super::singular::roots;
+
 use crate::antiderivative::{antiderivative, exp_integral};
 use crate::exact::{Entry, Frac, Poly, X, combination};
 use crate::formula::Function::{Cos, Sin};
@@ -230,5 +230,5 @@ fn at_pole(tower: &Tower, r: &Frac, pole: &Rc<Poly>, order: u32) -> Option<Vec<V
                 .into(),
         )
     };
-    roots(tower, pole)?.iter().map(at_root).collect()
+    tower.roots(pole)?.iter().map(at_root).collect()
 }

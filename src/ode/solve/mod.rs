@@ -9,7 +9,6 @@ mod search;
 mod singular;
 
 pub use search::closed_solutions;
-pub use singular::roots;
 
 use super::operator::coefficients;
 use super::typed::linear_terms;
@@ -107,7 +106,8 @@ pub fn solve(formula: &Expr, var: &Symbol, given: &Given) -> Result<Basis, Error
         .map(|solution| &solution.h)
         .chain(&divisor)
         .collect();
-    let conditions = Tower::new(&basis.setting).conditions(&printed);
+    let tower = Tower::new(&basis.setting);
+    let conditions = tower.conditions(&printed);
     let numerical = basis
         .solutions
         .iter()
@@ -120,7 +120,12 @@ pub fn solve(formula: &Expr, var: &Symbol, given: &Given) -> Result<Basis, Error
     if let Some(special) = given.specialised(&excluded, &basis.setting) {
         return solve(formula, var, &special);
     }
-    basis.conditions = [given.conditions(&formula.symbols()), conditions.stated].concat();
+    basis.conditions = [
+        given.conditions(&formula.symbols()),
+        conditions.stated,
+        tower.range(&printed),
+    ]
+    .concat();
     Ok(basis)
 }
 

@@ -1,22 +1,6 @@
 //! Singular points of an invariant, and the changes of variable that move them.
 
-use crate::exact::{Frac, Poly};
-use crate::normal::Tower;
-
-/// The roots of a pole of degree 1 or 2.
-pub fn roots(tower: &Tower, pole: &Poly) -> Option<Vec<Frac>> {
-    let pole = tower.field().poly(pole.clone());
-    match &pole.coefficients()[..] {
-        [c, b, a] => {
-            let root = tower.either_root(&(b * b - a * c * 4))?;
-            [&root - b, -root - b]
-                .iter()
-                .map(|above| above.over(&(a * 2)))
-                .collect()
-        }
-        _ => Some(vec![pole.root()?]),
-    }
-}
+use crate::exact::Frac;
 
 /// The mean of the roots of a polynomial.
 pub fn centre(poly: &Frac) -> Option<Frac> {
