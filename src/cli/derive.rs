@@ -127,7 +127,7 @@ fn echo(read: &Equation, derivation: &Derivation) -> Passage {
             ]);
         }
         Method::Conjugate(other) => blocks.extend([
-            Block::text("and h comes from this equation, brought to the same variable and p:"),
+            Block::text("and h comes from this equation, with the same variable and p, and its own parameters:"),
             shown(other.formula("h")),
         ]),
         Method::H(h) => blocks.push(Block::Names("and", vec![(Expr::symbol("h"), h.clone())])),

@@ -48,7 +48,7 @@ fn passage(formula: &Expr, basis: &Basis) -> Passage {
             None => Block::Result(Statement::Equality(Expr::from(&name), solution.h.clone())),
             Some(numerical) => {
                 let values = Start::from(numerical).describe(&name, basis.solutions.len() > 1);
-                Block::text(format!("No closed form was found for {name}. It is the numerical solution with {values}."))
+                Block::text(format!("A numerical solution, with {values}."))
             }
         });
     }
@@ -62,7 +62,7 @@ fn passage(formula: &Expr, basis: &Basis) -> Passage {
     if closed().count() < basis.solutions.len() {
         let place = place(&basis.setting);
         blocks.push(Block::text(format!(
-            "--format json gives its values {place}."
+            "--format json gives the values {place}."
         )));
     }
     if closed().any(|solution| !solution.proved) {

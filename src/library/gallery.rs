@@ -74,7 +74,7 @@ impl PaperIntegral {
             .iter()
             .position(|result| self.has_integrand_of(result))
         {
-            return Ok(results.swap_remove(at));
+            return Ok(self.in_printed_functions(results.swap_remove(at)));
         }
         let with_printed_h = Derivation {
             method: Method::H(self.h.clone()),
@@ -103,8 +103,29 @@ impl PaperIntegral {
         ))
     }
 
+    /// 37, 40 and 41 are one integral, and differ only in the functions on the right.
+    fn in_printed_functions(&self, integral: Integral) -> Integral {
+        let wanted = functions(&self.antiderivative);
+        if functions(&integral.antiderivative) == wanted {
+            return integral;
+        }
+        let mut forms = integral.forms().into_iter();
+        forms
+            .find(|form| functions(&form.antiderivative) == wanted)
+            .unwrap_or(integral)
+    }
+
     fn has_integrand_of(&self, integral: &Integral) -> bool {
         integral.has_integrand(&self.integrand, &self.derivation.equation.var)
+    }
+}
+
+/// The functions that have an order, and the derivatives.
+fn functions(expr: &Expr) -> BTreeSet<&Expr> {
+    match expr {
+        Expr::Call(_, args) if args.len() > 1 => BTreeSet::from([expr]),
+        Expr::Derivative(..) => BTreeSet::from([expr]),
+        _ => expr.children().into_iter().flat_map(functions).collect(),
     }
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Exported;
 use crate::check::{Numerical, NumericalSolution};
-use crate::formula::{Expr, Symbol};
+use crate::formula::{Expr, Symbol, Syntax, print};
 use crate::integral::{Method, Recipe};
 
 /// The initial values of a numerical solution.
@@ -30,10 +30,11 @@ impl Start {
         // Interpolation leaves 1 as 0.9999999999999998; adding 0 turns −0 into 0.
         let shown = |x: f64| format!("{x:.13}").parse().unwrap_or(x) + 0.0;
         let (at, value, slope) = (self.at, shown(self.value), shown(self.slope));
+        let name = print(&name.into(), Syntax::Pretty);
         if !second_order {
             return format!("{name}({at}) = {value}");
         }
-        format!("{name}({at}) = {value} and {name}'({at}) = {slope}")
+        format!("{name}({at}) = {value} and {name}′({at}) = {slope}")
     }
 }
 

@@ -34,6 +34,7 @@ pub enum Tone {
     Bad,
 }
 
+#[derive(PartialEq)]
 pub enum Statement {
     Equality(Expr, Expr),
     Integral {

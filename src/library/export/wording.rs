@@ -38,8 +38,11 @@ impl Exported<'_> {
             blocks.push(Block::text(&step.caption));
             blocks.extend(step.lines.iter().map(|line| Block::Aside(line.into())));
         }
-        if !self.steps.is_empty() {
-            blocks.push(Block::text("In sum:"));
+        // The last step is the result, which follows in full.
+        match blocks.last() {
+            Some(Block::Aside(last)) if *last == self.statement() => drop(blocks.pop()),
+            Some(Block::Aside(_)) => blocks.push(Block::text("The result")),
+            _ => {}
         }
         blocks.extend([
             Block::Result(self.statement()),
@@ -141,7 +144,7 @@ impl Exported<'_> {
                     Block::Aside(Statement::equation(equation)),
                 ],
                 None => vec![Block::text(format!(
-                    "{opening} f (h'' + p h' + q h) y = the integrand."
+                    "{opening} f (h″ + p h′ + q h) y = the integrand."
                 ))],
             }
         };

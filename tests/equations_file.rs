@@ -1,0 +1,166 @@
+//! The user's own equations, in a file that is edited by hand.
+
+pub mod common;
+
+use common::{Home, list, text};
+
+const USUAL: &str = "config/fragmint/equations.toml";
+
+const FILE: &str = r#"# Mine.
+version = 1
+
+[[equation]]
+name = "Hermite"
+equation = "y″ − 2x y′ + 2ν y = 0"
+
+[[equation]]  # as terms
+id = "oscillator"
+var = "t"
+q = ["omega^2"]
+y = ["sin(omega t)", "cos(omega t)"]
+on = [0, 3]
+at = { omega = 1.5 }
+"#;
+
+/// The ids of the user's equations, and the warnings.
+fn own(home: &Home, args: &[&str]) -> (Vec<String>, String) {
+    let output = home.run(&[&["list", "--format=json"], args].concat());
+    let reply = output.json();
+    let (own, listed): (Vec<_>, Vec<_>) = list(&reply["equations"])
+        .iter()
+        .partition(|e| e["own"] == true);
+    assert_eq!((output.code, listed.len()), (0, 18));
+    (
+        own.iter().map(|e| text(&e["id"]).to_owned()).collect(),
+        output.stderr,
+    )
+}
+
+#[test]
+fn own_equations_work_like_listed_ones() {
+    let home = Home::default();
+    home.write(USUAL, FILE);
+    assert_eq!(
+        own(&home, &[]),
+        (vec!["hermite".into(), "oscillator".into()], String::new())
+    );
+    let result = &home.ask(&["derive", "oscillator", "--h=t"])["results"][0];
+    assert_eq!(
+        (&result["var"], &result["at"]["omega"]),
+        (&"t".into(), &"3/2".into())
+    );
+    assert_eq!(result["on"], serde_json::json!([0.0, 3.0]));
+    assert_eq!(
+        home.ask(&["derive", "hermite", "--h=1"])["results"][0]["proved"],
+        true
+    );
+}
+
+#[test]
+fn another_file_can_be_named_and_is_missed_if_absent() {
+    let home = Home::default();
+    home.write(USUAL, FILE);
+    home.write("other.toml", "[[equation]]\nid = 'plain'\nq = 1");
+    assert_eq!(own(&home, &["--equations", "other.toml"]).0, ["plain"]);
+    let (ids, warnings) = own(&home, &["--equations", "absent.toml"]);
+    assert!(ids.is_empty() && warnings.contains("absent.toml: does not exist"));
+}
+
+#[test]
+fn a_faulty_entry_is_reported_with_its_line_and_the_others_load() {
+    let faults = [
+        (
+            "[[equation]]\nid = 'a'\nq = ['1', 'beselj(0,x)']",
+            18,
+            "besselj",
+        ),
+        ("[[equation]]\nid = 'a'\nq = \"1", 18, "string"),
+        ("[[equation]]\nid = 'a'\nq = ['1'", 18, "array"),
+        ("[[equation]]\nid = 'a'\nqq = '1'", 18, "qq"),
+        ("[[equation]]\nid = 'a'\nq = “1”", 18, "curly quotes"),
+        ("[[equation]]\nid =\u{a0}'a'\nq = 1", 17, "no-break space"),
+        ("[[equation]]\nid = 'a'\nq = 1\non = [2, 1]", 19, "interval"),
+        ("[[equation]]\nid = 'a'\nq = 1\nvar = 'x+1'", 19, "letter"),
+        (
+            "[[equation]]\nid = 'a'\nequation = \"y'' = y^2\"",
+            16,
+            "linear",
+        ),
+        ("[[equation]]\nid = 'a'", 16, "needs `equation`"),
+        ("[[equation]]\nq = 1", 16, "needs a `name`"),
+        ("[[equation]]\nid = 'bessel'\nq = 1", 16, "taken"),
+        ("[equation]\nid = 'a'\nq = 1", 16, "[[equation]]"),
+    ];
+    for (entry, line, cause) in faults {
+        let home = Home::default();
+        home.write(
+            USUAL,
+            format!("{FILE}\n{entry}\n\n[[equation]]\nid = 'last'\nq = 'x'\n"),
+        );
+        let (ids, warnings) = own(&home, &[]);
+        assert_eq!(ids, ["hermite", "oscillator", "last"], "{entry}");
+        assert!(
+            warnings.contains(&format!("equations.toml, line {line}: ")),
+            "{entry}: {warnings}"
+        );
+        assert!(
+            warnings.contains(cause) && warnings.lines().count() == 1,
+            "{entry}: {warnings}"
+        );
+    }
+}
+
+#[test]
+fn byte_order_marks_utf16_and_crlf_read_like_a_clean_file() {
+    let listing = |bytes: &[u8]| {
+        let home = Home::default();
+        home.write(USUAL, bytes);
+        home.ask(&["list"])
+    };
+    let marked = format!("\u{feff}{}", FILE.replace('\n', "\r\n"));
+    let variants: [Vec<u8>; 5] = [
+        marked.clone().into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        FILE.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        FILE.replace('\n', "\r").into(),
+    ];
+    let clean = listing(FILE.as_bytes());
+    assert_eq!(list(&clean["equations"]).len(), 20);
+    for variant in variants {
+        assert_eq!(listing(&variant), clean);
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_used_says_why() {
+    let files: [(Vec<u8>, &str); 4] = [
+        (
+            FILE.replace("version = 1", "version = 2\nnovelty = 1")
+                .into(),
+            "later fragmint",
+        ),
+        (
+            b"version = 1\n# Schr\xf6dinger\n".into(),
+            "line 2: this is not UTF-8",
+        ),
+        (b"id = 'a'\nq = 1\n".into(), "line 1: unknown field `id`"),
+        (vec![b' '; 17 << 20], "limit of 16 MiB"),
+    ];
+    for (bytes, cause) in files {
+        let home = Home::default();
+        home.write(USUAL, bytes);
+        let (ids, warnings) = own(&home, &[]);
+        assert!(ids.is_empty() && warnings.contains(cause), "{warnings}");
+    }
+}
+
+#[test]
+fn control_characters_in_a_file_do_not_reach_the_terminal() {
+    let home = Home::default();
+    let entries = "[[equation]]\nname = \"a\\u001b[2J\"\nq = 1\n[[equation]]\n\"\\u001b[2J\" = 1\n";
+    home.write(USUAL, entries);
+    let output = home.run(&["list"]);
+    assert!(output.stdout.contains("a\u{fffd}[2J") && output.stderr.contains("line 5"));
+    assert!(!(output.stdout + &output.stderr).contains('\x1b'));
+}
