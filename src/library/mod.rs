@@ -8,6 +8,8 @@ mod gallery;
 mod kept;
 mod notebook;
 mod recipe;
+#[cfg(test)]
+mod tests;
 
 pub use catalogue::Catalogue;
 pub use entry::Entry;

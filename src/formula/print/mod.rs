@@ -122,18 +122,9 @@ impl Notation {
         equality(&integral(integrand), &right, syntax)
     }
 
-    /// The identity as a LaTeX display, broken over lines to fit a page.
-    pub fn latex_display(
-        &self,
-        integrand: &Expr,
-        var: &Symbol,
-        antiderivative: &Expr,
-        remainder: Option<&Expr>,
-    ) -> String {
-        layout::latex_display(
-            &Part::identity(integrand, var, antiderivative, remainder),
-            self,
-        )
+    /// A statement as a LaTeX display, broken over lines to fit a page.
+    pub fn latex_display(&self, parts: &[Part]) -> String {
+        layout::latex_display(parts, self)
     }
 }
 

@@ -1,7 +1,7 @@
 //! LaTeX that pdflatex compiles with amsmath alone.
 
-use super::{Block, Passage, Statement};
-use crate::formula::{Expr, Syntax, parse, print, printable};
+use super::{Block, Passage};
+use crate::formula::{Script, Syntax, greek_name, printable};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -39,9 +39,12 @@ pub fn passage(passage: &Passage) -> String {
             Block::Section(text) => (format!("\\section*{{{}}}", escaped(text)), false),
             Block::Title(text) => (format!("\\subsubsection*{{{}}}", escaped(text)), false),
             Block::Text(_, text) | Block::Note(text) => (escaped(text), true),
-            Block::Result(statement) | Block::Aside(statement) => {
-                (display(passage, statement), false)
-            }
+            Block::Result(statement) | Block::Aside(statement) => (
+                passage
+                    .notation
+                    .latex_display(&statement.parts(&passage.var)),
+                false,
+            ),
             Block::Names(..) | Block::Conditions(_) => {
                 match passage.phrase(block, Syntax::Latex, |formula| format!("${formula}$")) {
                     Some(phrase) => (phrase, true),
@@ -55,22 +58,6 @@ pub fn passage(passage: &Passage) -> String {
         latex.extend([text.trim_end(), "\n"]);
     }
     latex
-}
-
-fn display(passage: &Passage, statement: &Statement) -> String {
-    match statement {
-        Statement::Integral {
-            integrand,
-            antiderivative,
-            remainder,
-        } => (passage.notation).latex_display(
-            integrand,
-            &passage.var,
-            antiderivative,
-            remainder.as_ref(),
-        ),
-        _ => format!("\\[\n{}\n\\]", passage.line(statement, Syntax::Latex)),
-    }
 }
 
 /// Any text as LaTeX text. A character that the fonts lack is shown by its number.
@@ -96,17 +83,16 @@ fn escaped(text: &str) -> String {
 }
 
 fn in_math(sign: char) -> Option<String> {
-    let digit = |digits: &str| digits.chars().position(|digit| digit == sign);
-    if let Some((_, math)) = SIGNS.iter().find(|entry| entry.0 == sign) {
-        return Some((*math).to_owned());
-    } else if let Some(power) = digit("⁰¹²³⁴⁵⁶⁷⁸⁹") {
-        return Some(format!("{{}}^{power}"));
-    } else if let Some(index) = digit("₀₁₂₃₄₅₆₇₈₉") {
-        return Some(format!("{{}}_{index}"));
-    }
-    let is_greek = ('\u{370}'..='\u{3ff}').contains(&sign);
-    match is_greek.then(|| parse(&sign.to_string()))? {
-        Ok(letter @ (Expr::Symbol(_) | Expr::Pi)) => Some(print(&letter, Syntax::Latex)),
-        _ => None,
-    }
+    let script = |script: Script, mark: char| {
+        let ordinary = script.ordinary(sign)?;
+        Some(format!(
+            "{{}}{mark}{{{}}}",
+            in_math(ordinary).unwrap_or(ordinary.into())
+        ))
+    };
+    let known = SIGNS.iter().find(|entry| entry.0 == sign);
+    (known.map(|entry| entry.1.to_owned()))
+        .or_else(|| greek_name(sign).map(|name| format!("\\{name}")))
+        .or_else(|| script(Script::Super, '^'))
+        .or_else(|| script(Script::Sub, '_'))
 }

@@ -1,10 +1,11 @@
 //! Typeset text for a terminal.
 
 use clap::builder::styling::{AnsiColor, Style as Ink};
+use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Block, Passage, Statement, Tone};
-use crate::formula::{Charset, Style, Syntax, parse, printable, typeset_within};
+use crate::formula::{Charset, Script, Style, Syntax, greek_name, printable, typeset_within};
 
 const INDENT: &str = "  ";
 /// A formula that would take more rows is written on wrapped lines.
@@ -77,9 +78,13 @@ pub fn in_ascii(text: &str) -> String {
         '≠' => "!=".into(),
         '√' => "sqrt ".into(),
         '∫' => "integral".into(),
-        '²' => "^2".into(),
-        '₀'..='₉' => (sign as u32 - '₀' as u32).to_string(),
-        _ => parse(&sign.to_string()).map_or("?".into(), |letter| letter.to_string()),
+        _ if let Some(name) = greek_name(sign) => name.into(),
+        _ if let Some(raised) = Script::Super.ordinary(sign) => in_ascii(&format!("^{raised}")),
+        // Accents go, and subscripts become ordinary.
+        _ => match sign.nfkd().next().filter(char::is_ascii) {
+            Some(letter) => letter.into(),
+            None => "?".into(),
+        },
     };
     text.chars().map(spelled).collect()
 }

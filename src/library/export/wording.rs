@@ -207,7 +207,12 @@ impl Exported<'_> {
         };
         let correct = Block::Aside(Statement::integral(&case.integrand, &case.antiderivative));
         let Some(misprint) = &case.misprint else {
-            return vec![Block::text("In print:"), correct];
+            let same = case.integrand.to_string() == self.integrand.to_string()
+                && case.antiderivative.to_string() == self.antiderivative.to_string();
+            return match same {
+                true => vec![Block::text("The paper prints it so.")],
+                false => vec![Block::text("In print:"), correct],
+            };
         };
         let heading = match self.printed_check {
             Some(Agreement::Fails { .. }) => "Misprint. The form in print fails the check:",

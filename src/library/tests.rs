@@ -1,0 +1,119 @@
+//! What only the explorer does with the files: keeping and forgetting equations, and undo.
+
+use std::fs;
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use super::*;
+
+const BY_HAND: &str = "# Mine.\r\n[[equation]] # first\r\nid='a'\r\nq   = 1\r\n\r\n[[equation]]\r\nid = 'faulty'\r\n# The end.";
+
+fn file_with(text: &str) -> (TempDir, PathBuf) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("file.toml");
+    fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+fn own_ids(catalogue: &Catalogue) -> Vec<&str> {
+    let own = catalogue.entries.iter().filter(|entry| entry.own);
+    own.map(|entry| entry.id.as_str()).collect()
+}
+
+#[test]
+fn every_listed_equation_can_be_kept_and_comes_back_the_same() {
+    let (_folder, path) = file_with("");
+    let mut catalogue = Catalogue::load(Some(&path));
+    for entry in catalogue::listed() {
+        let index = catalogue.keep(&entry.name, &entry.equation).unwrap();
+        assert_eq!(catalogue.entries[index].equation, entry.equation);
+    }
+    let reloaded = Catalogue::load(Some(&path));
+    assert_eq!(
+        (reloaded.entries, reloaded.problems),
+        (catalogue.entries, vec![])
+    );
+}
+
+#[test]
+fn keeping_and_forgetting_leave_hand_edits_alone() {
+    let (_folder, path) = file_with(BY_HAND);
+    let (mut one, mut other) = (Catalogue::load(Some(&path)), Catalogue::load(Some(&path)));
+    let equation = &catalogue::listed()[0].equation;
+    let index = one.keep("A", equation).unwrap();
+    other.keep("Schrödinger, radial", equation).unwrap();
+    assert!(fs::read_to_string(&path).unwrap().starts_with(BY_HAND));
+    assert_eq!(own_ids(&other), ["a", "a-2", "schrodinger-radial"]);
+    one.forget(index).unwrap();
+    assert_eq!(own_ids(&one), ["a", "schrodinger-radial"]);
+    assert!(fs::read_to_string(&path).unwrap().starts_with(BY_HAND));
+    assert!(one.forget(0).is_err(), "a listed equation stays");
+}
+
+#[test]
+fn an_equations_file_that_cannot_be_read_is_not_written() {
+    let unclosed = "[[equation]]\nid = 'a'\nq = 1\n[[equation]]\nid = '''b\n";
+    for text in [
+        "version = 2\n",
+        "Dear Sir,\n",
+        "[package]\nname = 'x'\n",
+        "a\0\0\0",
+        unclosed,
+    ] {
+        let (_folder, path) = file_with(text);
+        let mut catalogue = Catalogue::load(Some(&path));
+        assert!(
+            catalogue
+                .keep("b", &catalogue::listed()[0].equation)
+                .is_err(),
+            "{text}"
+        );
+        assert_eq!(fs::read_to_string(&path).unwrap(), text);
+    }
+}
+
+#[test]
+fn each_edit_of_the_notebook_returns_its_undoing() {
+    let (_folder, path) = file_with(include_str!("../../tests/fixtures/notebook-1.toml"));
+    let notebook = Notebook::at(Some(&path));
+    let state =
+        |entries: &[Kept]| Vec::from_iter(entries.iter().map(|kept| (kept.id, kept.note.clone())));
+    let before = notebook.read().unwrap();
+    let fresh = Kept::new(&before[0].reopen().unwrap(), "");
+    let id = before[1].id;
+    for edit in [
+        Edit::Add(fresh),
+        Edit::Delete(id),
+        Edit::Move(id, 99),
+        Edit::Note(id, "b".into()),
+    ] {
+        let (changed, undo) = notebook.apply(edit).unwrap();
+        assert_eq!(state(&changed), state(&notebook.read().unwrap()));
+        assert_ne!(state(&changed), state(&before));
+        notebook.apply(undo).unwrap();
+        assert_eq!(state(&notebook.read().unwrap()), state(&before));
+    }
+}
+
+#[test]
+fn an_export_never_replaces_a_file() {
+    let (folder, path) = file_with("precious");
+    assert!(write_export(&path, "other").is_err());
+    assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
+    write_export(&folder.path().join("fresh.tex"), "text").unwrap();
+    assert_eq!(
+        fs::read_to_string(folder.path().join("fresh.tex")).unwrap(),
+        "text"
+    );
+}
+
+#[test]
+fn the_papers_fragments_give_its_integrals_without_its_h() {
+    for case in gallery() {
+        let integral = case.derive().unwrap();
+        let recipe = crate::integral::Recipe::Derive(case.derivation.clone());
+        assert_eq!(integral.recipe, recipe, "({})", case.case);
+        assert!(paper_number(&integral).is_some(), "({})", case.case);
+    }
+}
