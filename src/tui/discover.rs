@@ -6,7 +6,7 @@ use super::list::List;
 use super::model::{Model, View};
 use super::shown::Shown;
 use super::worker::Post;
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::formula::{Syntax, print};
 use crate::integral::{self, Integral, Progress, Recipe, Search};
 use crate::limits;
@@ -183,6 +183,7 @@ fn start(model: &mut Model) {
                 model.discover.replace(found);
                 state
             }
+            Err(Error::Stopped(Stop::Cancelled)) => State::Cancelled,
             Err(error) => State::Failed(error),
         };
     });

@@ -152,7 +152,7 @@ table! {
         "v" "" "special values, at which the integrand loses terms" ['v': Explore(E::SpecialValues)]
     }
     Scope::Equations => {
-        "a" "" "add your own equation" ['a': Explore(E::AddEquation)]
+        "a" "" "add your own equation, as does Enter on \"+ your own\"" ['a': Explore(E::AddEquation), Enter: Command::Accept]
         "A" "" "add an equation by editing a copy of this one" ['A': Explore(E::VaryEquation)]
         "s" "split" "split the selected term in two or more" ['s': Explore(E::Splits)]
         "t" "transform" "transform the equation to another p or q" ['t': Explore(E::Transformations)]

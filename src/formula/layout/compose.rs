@@ -15,6 +15,8 @@ pub enum Form {
     /// In an index or exponent: on one line and without spaces around signs.
     Tight,
     Line,
+    /// Only fractions are stacked: indices stay on the line, after `_` and `^` if need be.
+    Squat,
     /// Fractions are stacked, but roots have no bar and so need no row of their own.
     Low,
     Full,

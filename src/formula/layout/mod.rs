@@ -116,7 +116,7 @@ pub fn typeset_within(parts: &[Part], style: &Style, width: usize, max_rows: usi
         );
         draw::wrapped(&node, style.charset, width)
     };
-    for form in [Form::Full, Form::Low]
+    for form in [Form::Full, Form::Low, Form::Squat]
         .into_iter()
         .filter(|_| !parts.iter().any(Part::is_deep))
     {

@@ -188,7 +188,7 @@ impl Composer<'_> {
             self.target
                 .pick(shrunk(node, script).is_some(), is_single(node), false)
         };
-        let has_rows = self.form > Form::Line && (base.is_tall() || !given().all(stays_on_line));
+        let has_rows = base.is_tall() || (self.form > Form::Squat && !given().all(stays_on_line));
         if self.target == Target::Latex || (has_rows && given().all(|(node, ..)| self.fits(node))) {
             let [lower, upper] = scripts.map(|(node, ..)| node.map(Box::new));
             return Node::Scripts {

@@ -97,6 +97,12 @@ impl Page {
         u16::try_from(self.lines.len()).unwrap_or(u16::MAX)
     }
 
+    /// The rows worth giving it out of `most`: all or nothing of what is under the fold.
+    pub fn wanted(&self, most: u16) -> u16 {
+        let above_fold = self.fold.filter(|_| self.height() > most);
+        above_fold.map_or(self.height(), |fold| fold.saturating_add(1))
+    }
+
     pub fn gap(&mut self) {
         if self.airy && !self.lines.is_empty() {
             self.lines.push(Line::default());

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 use textplots::{Chart, Plot as _, Shape};
 
-use super::{Canvas, theme};
+use super::{Canvas, cut_top, theme};
 use crate::formula::Interval;
 
 /// textplots refuses fewer than 32 dots across.
@@ -39,11 +39,16 @@ pub struct Plot {
 
 impl Plot {
     /// Fills `area`, whose last row has the labels of the variable.
-    pub fn draw(&self, var: &str, area: Rect, canvas: &mut Canvas) {
+    pub fn draw(&self, var: &str, mut area: Rect, canvas: &mut Canvas) {
         let Some(range) = self.range.or_else(|| self.round_range()) else {
             let note = Line::styled("no values to plot", theme::FAINT);
             return canvas.put(note.centered(), area, area.height / 2);
         };
+        if area.height >= TALL {
+            // An odd number of rows has a middle one.
+            let odd = area.height % 2;
+            cut_top(&mut area, odd);
+        }
         let (bottom, top) = labels(range);
         let middle = (area.height >= TALL).then(|| {
             labels(Interval {

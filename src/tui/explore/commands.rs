@@ -167,7 +167,7 @@ fn next_y(model: &mut Model) {
         let solutions = &study.derivation.equation.solutions;
         let next = study.y_place().and_then(|place| solutions.get(place + 1));
         study.derivation.y = next.cloned();
-        study.pick = Pick::default();
+        study.pick = study.pick.same_h();
         Ok(study)
     });
 }

@@ -85,13 +85,13 @@ fn insert(model: &mut Model, place: usize, row: Row) {
     model.explore.list.filter.clear();
 }
 
-/// Shows a derivation from another view, with its `h`-th result.
-pub fn open(model: &mut Model, derivation: Derivation, h: usize) {
+/// Shows a derivation from another view, with its result at `index`.
+pub fn open(model: &mut Model, derivation: Derivation, index: usize) {
     let rows = &mut model.explore.rows;
     let known = rows
         .iter()
         .position(|row| row.has_terms_of(&derivation.equation));
-    let study = Study::following(derivation, h);
+    let study = Study::following(derivation, Some(index));
     let (place, row) = match known {
         Some(place) => (
             place,

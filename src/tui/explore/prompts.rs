@@ -1,6 +1,5 @@
 //! The fields of Explore. Each keystroke is tried out, and Enter keeps what is on screen.
 
-use super::study::Pick;
 use super::{Outcome, Study, adopt, derive, equations, refresh};
 use crate::formula::{self, Expr, Symbol, Syntax};
 use crate::integral::Method;
@@ -154,10 +153,7 @@ fn read(form: &mut Form, ask: Ask, study: Option<Study>) -> Result<Option<Build>
         (_, Some(study)) => study,
         (_, None) => return Ok(None),
     };
-    study.pick = Pick {
-        h: study.pick.h,
-        ..Pick::default()
-    };
+    study.pick = study.pick.same_h();
     match ask {
         Ask::Parameters => {
             let (set, at) = form.read_parameters(&study.derivation.equation.var)?;

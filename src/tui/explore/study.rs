@@ -21,8 +21,20 @@ pub struct Study {
 #[derive(Clone, Copy, Default)]
 pub struct Pick {
     pub h: usize,
+    /// Whether `h` counts in the order of the engine, not of the screen.
+    pub by_index: bool,
     pub form: usize,
     pub piece: Option<Interval>,
+}
+
+impl Pick {
+    pub fn same_h(self) -> Self {
+        Self {
+            form: 0,
+            piece: None,
+            ..self
+        }
+    }
 }
 
 pub struct Outcome {
@@ -58,11 +70,11 @@ impl Study {
                 method,
                 given,
             },
-            0,
+            None,
         )
     }
 
-    pub fn following(derivation: Derivation, h: usize) -> Self {
+    pub fn following(derivation: Derivation, index: Option<usize>) -> Self {
         Self {
             dropped: match &derivation.method {
                 Method::Drop(dropped) => dropped.clone(),
@@ -70,7 +82,8 @@ impl Study {
             },
             derivation,
             pick: Pick {
-                h,
+                h: index.unwrap_or(0),
+                by_index: index.is_some(),
                 ..Pick::default()
             },
         }
@@ -138,14 +151,17 @@ impl Study {
 
     /// `known` is reused if it is for this derivation.
     pub fn outcome(
-        self,
+        mut self,
         known: Option<Arc<Results>>,
         with_steps: bool,
         budget: &Budget,
     ) -> Outcome {
         let results = match known.filter(|known| known.derivation == self.derivation) {
             Some(known) => Ok(known),
-            None => attempt(budget, || integral::derive(&self.derivation)).map(|integrals| {
+            None => attempt(budget, || integral::derive(&self.derivation)).map(|mut integrals| {
+                // h = 1 solves every fragment without q, so the other solution says more.
+                let var = &self.derivation.equation.var;
+                integrals.sort_by_key(|it| it.h.as_ref().is_some_and(|h| !h.depends_on(var)));
                 let derivation = self.derivation.clone();
                 Arc::new(Results {
                     derivation,
@@ -153,6 +169,15 @@ impl Study {
                 })
             }),
         };
+        if let Ok(results) = &results
+            && std::mem::take(&mut self.pick.by_index)
+        {
+            let place = results
+                .integrals
+                .iter()
+                .position(|it| it.index == self.pick.h);
+            self.pick.h = place.unwrap_or(0);
+        }
         let derived = results.and_then(|results| self.present(results, with_steps, budget));
         Outcome {
             study: self,

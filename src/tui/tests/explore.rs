@@ -16,7 +16,7 @@ fn switches_choose_the_integral() {
     user.keys("n").has("k K(k)").sees("h = 1");
     user.keys("o").has("k K(sqrt(1 - k^2))");
     user.keys("o34").sees("Wronskian").sees("3 ●");
-    user.keys("{left}{left}{left}{left} ")
+    user.keys("{left}{left}{left}{left} n")
         .has("k K(k)")
         .sees("[4 ○]");
     user.keys("9").sees("There is no term 9").has("k K(k)");
@@ -104,7 +104,7 @@ fn every_method_gives_its_integral() {
     assert!(user.result().proved);
     user.keys("me").has("Ai(x)^2");
     user.keys("w").sees("Wronskian").sees("π");
-    user.keys("F").has("x Ai(x)");
+    user.keys("F").has("x^2 Ai(x)");
 }
 
 #[test]
@@ -114,8 +114,8 @@ fn splits_and_transformations_are_explored_and_saved() {
         .paste("-1")
         .keys("{enter}")
         .sees("split *")
-        .sees("[4 ○]")
-        .sees("5 ○");
+        .sees("4 ●")
+        .sees("[5 ○]");
     user.keys("{esc}").sees("▸Elliptic K");
     user.keys("t{enter}1/k{enter}")
         .sees("other p *")
@@ -143,7 +143,7 @@ fn an_equation_of_your_own_is_kept_until_it_is_removed() {
 
 #[test]
 fn a_copy_of_an_equation_keeps_its_variable() {
-    user().keys("A{enter}").sees("▸Equation 1").has("k K(k)");
+    user().keys("A{enter}n").sees("▸Equation 1").has("k K(k)");
 }
 
 #[test]

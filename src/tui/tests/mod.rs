@@ -52,7 +52,9 @@ fn events(script: &str) -> Vec<Event> {
 
 impl User {
     fn new(columns: u16, rows: u16) -> Self {
-        Self::within(TempDir::new().unwrap(), columns, rows)
+        let folder = TempDir::new().unwrap();
+        std::fs::write(folder.path().join("equations.toml"), "version = 1\n").unwrap();
+        Self::within(folder, columns, rows)
     }
 
     fn within(folder: TempDir, columns: u16, rows: u16) -> Self {

@@ -60,11 +60,11 @@ pub fn draw(model: &Model, scroll: &Scroll, area: Rect, canvas: &mut Canvas) {
     // What works in this view comes first.
     let mut sections = SECTIONS.to_vec();
     sections.sort_by_key(|(scope, _)| match scope {
-        Scope::Browsing => 0,
-        Scope::Results | Scope::Setting if model.view == View::Explore => 1,
-        Scope::In(view) if *view == model.view => 1,
-        Scope::Methods | Scope::Forms | Scope::Equations if model.view == View::Explore => 1,
-        _ => 2,
+        Scope::In(view) if *view == model.view => 0,
+        Scope::Methods | Scope::Forms | Scope::Equations if model.view == View::Explore => 0,
+        Scope::Results | Scope::Browsing => 1,
+        Scope::Always | Scope::Lists | Scope::Setting => 2,
+        _ => 3,
     });
     for (scope, title) in sections {
         page.gap();

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use super::check::{self, Figure};
 use super::{result, show_filter, sidebar};
 use crate::check::{Check, Verdict};
-use crate::formula::{Expr, print};
+use crate::formula::{Expr, Notation};
 use crate::library::{Misprint, PaperIntegral, gallery};
 use crate::tui::draw::math::{self, Statement};
 use crate::tui::draw::rows::Rows;
@@ -85,7 +85,7 @@ fn erratum(
     area: Rect,
     canvas: &mut Canvas,
 ) {
-    let mut pane = Pane::new(format!("({})", entry.case)).marked(result::marks(shown));
+    let mut pane = Pane::new(format!("({})", entry.case)).marked(result::marks(shown, false));
     pane.title
         .push_span(Span::styled(" misprinted", theme::BAD));
     let rest = result::upper(model, pane, area, canvas, |page| {
@@ -151,11 +151,12 @@ fn list(model: &Model, area: Rect, canvas: &mut Canvas) {
                     misprint,
                     ..
                 } = &all[place];
+                let notation = Notation::of(&[integrand], &all[place].derivation.equation.var);
                 let flag = Span::styled(if misprint.is_some() { "!" } else { " " }, theme::BAD);
                 Line::from_iter([
                     Span::styled(format!("{case:<4}"), theme::PAPER),
                     flag,
-                    print(integrand, math::syntax(model.ascii)).into(),
+                    notation.print(integrand, math::syntax(model.ascii)).into(),
                 ])
             }
         }

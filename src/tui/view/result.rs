@@ -1,6 +1,6 @@
 //! A result as every view shows it: the integral with its conditions, above its check.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Alignment, Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::check;
@@ -11,7 +11,7 @@ use crate::ode::{Error, Severity};
 use crate::tui::draw::math::Statement;
 use crate::tui::draw::plot::{self, decimal};
 use crate::tui::draw::{Canvas, Page, Pane, cut_top, theme};
-use crate::tui::model::Model;
+use crate::tui::model::{Model, View};
 use crate::tui::shown::Shown;
 
 /// Rows of formulas that are worth more than the plots.
@@ -36,10 +36,10 @@ pub fn upper(
         .fitted(most, write);
     // A steady height keeps the plots still from one result to the next.
     let rows = page
-        .height()
+        .wanted(most)
         .max((area.height / 2).saturating_sub(2))
         .min(most);
-    if rows >= page.height() + 2 {
+    if rows.saturating_sub(page.height()) >= 2 {
         page.lines.insert(0, Line::default());
     }
     let mut rest = area;
@@ -64,7 +64,13 @@ pub fn draw(
     canvas: &mut Canvas,
     write: impl Fn(&mut Page),
 ) {
-    let rest = upper(model, pane.marked(marks(shown)), area, canvas, write);
+    let rest = upper(
+        model,
+        pane.marked(marks(shown, model.view != View::Paper)),
+        area,
+        canvas,
+        write,
+    );
     let Integral { check, setting, .. } = &shown.integral;
     check::draw(
         check,
@@ -128,7 +134,7 @@ pub fn sentence(message: &str) -> String {
     text
 }
 
-pub fn marks(shown: &Shown) -> Line<'static> {
+pub fn marks(shown: &Shown, numbered: bool) -> Line<'static> {
     let Integral {
         proved,
         check,
@@ -141,7 +147,10 @@ pub fn marks(shown: &Shown) -> Line<'static> {
         (_, _, true) => Span::styled("proved", theme::GOOD.bold()),
         (_, _, false) => Span::styled("not proved", theme::CAUTION),
     });
-    if let Some(number) = shown.paper.filter(|_| check.verdict != Verdict::Fails) {
+    if let Some(number) = shown
+        .paper
+        .filter(|_| numbered && check.verdict != Verdict::Fails)
+    {
         marks.extend([
             " · ".into(),
             Span::styled(format!("({number}) in the paper"), theme::PAPER),
@@ -226,15 +235,22 @@ fn numerical(page: &mut Page, integral: &Integral) {
         let [value, slope] = solution
             .initial()
             .map(|v| decimal((v * 1e10).round() / 1e10, 10));
-        let note = match name.name() {
-            "f" => format!(
-                "f = exp ∫p has no closed form here; it is computed, with f({at}) = {value}."
-            ),
-            _ => format!(
-                "No closed form was found for {name}: it is computed from {name}({at}) = {value}, {name}′({at}) = {slope}."
+        let (what, start) = match name.name() {
+            "f" => ("f = exp ∫p".into(), format!("f({at}) = {value}")),
+            _ => (
+                name.to_string(),
+                format!("{name}({at}) = {value}, {name}′({at}) = {slope}"),
             ),
         };
-        page.say(note, theme::CAUTION);
+        let sentences = [
+            format!("No closed form was found for {what}."),
+            format!("It is computed from {start}."),
+        ];
+        page.flow(
+            sentences.map(|it| Line::styled(it, theme::CAUTION)).into(),
+            " ",
+            Alignment::Left,
+        );
     }
 }
 
@@ -245,7 +261,7 @@ pub fn farewell(model: &Model) -> Option<String> {
         .filter(|shown| shown.integral.check.verdict != Verdict::Fails)?;
     let mut page = Page::new(usize::from(model.columns).clamp(60, 100) - 1, model.ascii);
     write(&mut page, shown, Default::default());
-    let mut verdicts = marks(shown);
+    let mut verdicts = marks(shown, true);
     verdicts.extend([" · ".into(), check::verdict(&shown.integral.check)]);
     page.text(verdicts);
     let lines = page
