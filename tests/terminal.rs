@@ -131,7 +131,7 @@ fn quitting_restores_the_terminal_and_prints_the_integral() {
 #[test]
 fn ctrl_c_quits_from_a_field_where_q_is_text() {
     let mut session = Session::start(&[], &[]);
-    session.press("hq k").sees("h = q k").press("\x03");
+    session.press("hq k").sees("h = qk").press("\x03");
     assert_eq!(session.ends(), 0);
 }
 
