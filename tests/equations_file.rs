@@ -86,6 +86,7 @@ fn a_faulty_entry_is_reported_with_its_line_and_the_others_load() {
             16,
             "linear",
         ),
+        ("[[equation]]\nid = 'a'\nq = 'c'\nat.c = 'b'", 16, "number"),
         ("[[equation]]\nid = 'a'", 16, "needs `equation`"),
         ("[[equation]]\nq = 1", 16, "needs a `name`"),
         ("[[equation]]\nid = 'bessel'\nq = 1", 16, "taken"),
@@ -107,6 +108,17 @@ fn a_faulty_entry_is_reported_with_its_line_and_the_others_load() {
             warnings.contains(cause) && warnings.lines().count() == 1,
             "{entry}: {warnings}"
         );
+    }
+}
+
+#[test]
+fn a_wrong_solution_or_weight_in_the_file_gives_no_result() {
+    for (wrong, cause) in [("y = 'x'", "not a solution"), ("f = 'x'", "not exp ∫p")] {
+        let home = Home::default();
+        home.write(USUAL, format!("[[equation]]\nid = 'a'\nq = 1\n{wrong}"));
+        let output = home.run(&["derive", "a", "--h=x"]);
+        assert_eq!((output.code, output.stdout.as_str()), (2, ""));
+        assert!(output.stderr.contains(cause) && output.stderr.contains("your equations file"));
     }
 }
 

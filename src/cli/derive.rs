@@ -91,11 +91,19 @@ fn chosen(choice: &Choice) -> Option<(&'static str, &str)> {
 fn blame(error: ode::Error, args: &Derive, latest: Option<(&str, &str)>) -> Failure {
     let culprit = match error.input() {
         Some(Input::Equation) => Some(("", args.equation.as_str())),
-        Some(Input::Y) => args.y.as_deref().map(|text| ("--y=", text)),
+        Some(Input::Y) => Some(
+            args.y
+                .as_deref()
+                .map_or(("", args.equation.as_str()), |y| ("--y=", y)),
+        ),
         Some(Input::Terms) => args.method.drop.as_deref().map(|text| ("--drop=", text)),
+        None if matches!(error, ode::Error::BadSample(_)) => None,
         None => latest,
     };
-    match (Failure::from(error), culprit) {
+    let is_from_file =
+        error == ode::Error::WrongWeight || error.input() == Some(Input::Y) && args.y.is_none();
+    let help = is_from_file.then(|| "correct or remove it in your equations file".to_owned());
+    match (Failure::from(error).help(help), culprit) {
         (failure, Some((option, text))) if failure.status == Status::BadInput => {
             failure.at_all_of(option, text)
         }

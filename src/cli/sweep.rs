@@ -5,10 +5,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::args::Sweep;
 use super::failure::{Failure, Status};
 use super::{Outcome, Session, input};
-use crate::formula::Symbol;
-use crate::integral::{self, Integral, Progress, Recipe, Search};
-use crate::library::{Block, Exported, Passage, Statement, paper_number};
-use crate::ode::Equation;
+use crate::formula::{Expr, Symbol};
+use crate::integral::{self, Derivation, Integral, Method, Progress, Recipe, Search};
+use crate::library::{Block, Entry, Exported, Passage, Statement, paper_number};
+use crate::ode::{Equation, Given, Severity};
 
 pub fn run(session: &Session, args: &Sweep) -> Outcome {
     let search = search(session, args)?;
@@ -66,6 +66,7 @@ fn search(session: &Session, args: &Sweep) -> Result<Search, Failure> {
     let equations: Vec<Equation> = match &args.equation {
         Some(text) => vec![read(text)?],
         None => entries()
+            .filter(|entry| is_sound(session, entry))
             .map(|entry| read(&entry.id))
             .collect::<Result<_, _>>()?,
     };
@@ -79,6 +80,25 @@ fn search(session: &Session, args: &Sweep) -> Result<Search, Failure> {
         conjugates: args.conjugates.then(conjugates).unwrap_or_default(),
         given,
     })
+}
+
+/// A wrong y or f in the user's file leaves that entry out, and does not stop the search.
+fn is_sound(session: &Session, entry: &Entry) -> bool {
+    let trial = Derivation {
+        equation: entry.equation.clone(),
+        y: None,
+        method: Method::H(Expr::int(1)),
+        given: Given::default(),
+    };
+    match entry.own.then(|| session.work(|| integral::derive(&trial))) {
+        Some(Err(error)) if error.severity() == Severity::BadInput => {
+            session
+                .console
+                .tell(&format!("warning: `{}` is left out: {error}", entry.id));
+            false
+        }
+        _ => true,
+    }
 }
 
 /// The id of the equation that a result comes from. A sweep splits terms, but keeps solutions.

@@ -6,7 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::file::{Fault, Formula, Name, Range, Table, Terms, Values};
 use crate::budget::Budget;
-use crate::formula::{Expr, Symbol, equation_variable, parse_equation, printable};
+use crate::formula::{Expr, Samples, Symbol, equation_variable, parse_equation, printable};
 use crate::limits;
 use crate::ode::Equation;
 
@@ -138,13 +138,17 @@ impl TryFrom<EquationRecord> for Equation {
             }
             _ => return Err("the entry has `equation`, so it cannot have `p` or `q` too".into()),
         };
+        let at: Samples = record.at.into();
+        if let Some((name, _)) = at.iter().find(|(_, value)| !value.symbols().is_empty()) {
+            return Err(format!("the sample value of `{name}` must be a number"));
+        }
         Ok(Self {
             var,
             p_terms,
             q_terms,
             f: record.f.map(|f| f.0),
             solutions: record.y.0,
-            at: record.at.into(),
+            at,
             on: record.on.map(|range| range.0),
         })
     }

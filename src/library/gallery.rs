@@ -4,14 +4,13 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use super::catalogue::listed;
 use super::file::{Formula, Name, Range, Values};
-use crate::budget::Budget;
 use crate::check::{self, Check};
 use crate::formula::{Expr, Setting};
 use crate::integral::{self, Derivation, Integral, Method};
-use crate::limits;
 use crate::ode::{Error, Given};
 
 #[derive(Clone, Debug)]
@@ -41,28 +40,25 @@ pub struct Misprint {
 /// Every case, in the paper's order.
 pub fn gallery() -> &'static [PaperIntegral] {
     static GALLERY: LazyLock<Vec<PaperIntegral>> = LazyLock::new(|| {
-        let paper: Paper = toml::from_str(include_str!("../../assets/paper.toml"))
-            .expect("the tests read the embedded gallery");
         let cases = |Section { title, integral }| {
             let records = integral.into_iter();
             records.filter_map(move |record: Record| record.resolve(&title))
         };
-        paper.section.into_iter().flat_map(cases).collect()
+        sections().into_iter().flat_map(cases).collect()
     });
     &GALLERY
 }
 
-/// The number under which the paper has this integrand, up to a constant factor.
-pub fn paper_number(integral: &Integral) -> Option<u32> {
-    if integral.remainder.is_some() {
-        return None;
-    }
-    // The paper has one integral twice, in x and in k.
-    let (same_variable, other): (Vec<_>, Vec<_>) =
-        (gallery().iter()).partition(|case| case.derivation.equation.var == integral.setting.var);
-    let mut cases = same_variable.into_iter().chain(other);
-    let search = || cases.find(|case| case.has_integrand_of(integral));
-    Some(Budget::new(limits::TIME).run(search).ok()??.number)
+/// The embedded gallery, with as much of each case as `T` takes.
+pub(super) fn sections<T: DeserializeOwned>() -> Vec<Section<T>> {
+    let paper: Paper<T> = toml::from_str(include_str!("../../assets/paper.toml"))
+        .expect("the tests read the embedded gallery");
+    paper.section
+}
+
+/// 65 for `65a`.
+pub(super) fn number_of(case: &str) -> Option<u32> {
+    case.trim_end_matches(char::is_alphabetic).parse().ok()
 }
 
 impl PaperIntegral {
@@ -103,10 +99,15 @@ impl PaperIntegral {
         ))
     }
 
-    /// 37, 40 and 41 are one integral, and differ only in the functions on the right.
+    /// Some numbers, such as 37, 40 and 41, differ only in the functions on the right.
     fn in_printed_functions(&self, integral: Integral) -> Integral {
         let wanted = functions(&self.antiderivative);
-        if functions(&integral.antiderivative) == wanted {
+        let is_twin = |other: &Self| {
+            other.number != self.number
+                && other.derivation == self.derivation
+                && other.integrand == self.integrand
+        };
+        if functions(&integral.antiderivative) == wanted || !gallery().iter().any(is_twin) {
             return integral;
         }
         let mut forms = integral.forms().into_iter();
@@ -130,14 +131,14 @@ fn functions(expr: &Expr) -> BTreeSet<&Expr> {
 }
 
 #[derive(Deserialize)]
-struct Paper {
-    section: Vec<Section>,
+struct Paper<T> {
+    section: Vec<Section<T>>,
 }
 
 #[derive(Deserialize)]
-struct Section {
+pub(super) struct Section<T> {
     title: String,
-    integral: Vec<Record>,
+    pub integral: Vec<T>,
 }
 
 #[derive(Deserialize)]
@@ -145,7 +146,7 @@ struct Section {
 struct Record {
     case: String,
     equation: String,
-    var: Option<Name>,
+    var: Name,
     #[serde(default)]
     set: Values,
     #[serde(default)]
@@ -178,10 +179,7 @@ impl Record {
             (None, None) => Method::H(self.h.0.clone()),
         };
         let derivation = Derivation {
-            equation: match &self.var {
-                Some(Name(var)) => entry.equation.renamed(var),
-                None => entry.equation.clone(),
-            },
+            equation: entry.equation.renamed(&self.var.0),
             y: Some(self.y.0),
             method,
             given: Given {
@@ -199,11 +197,7 @@ impl Record {
             difference: printed.difference,
         });
         Some(PaperIntegral {
-            number: self
-                .case
-                .trim_end_matches(char::is_alphabetic)
-                .parse()
-                .ok()?,
+            number: number_of(&self.case)?,
             case: self.case,
             section: section.to_owned(),
             equation_id: self.equation,

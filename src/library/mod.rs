@@ -7,6 +7,7 @@ mod file;
 mod gallery;
 mod kept;
 mod notebook;
+mod numbers;
 mod recipe;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ pub use export::{
     write,
 };
 pub use file::{FileError, write_export};
-pub use gallery::{Misprint, PaperIntegral, gallery, paper_number};
+pub use gallery::{Misprint, PaperIntegral, gallery};
 pub use kept::{Id, Kept};
 pub use notebook::{Edit, Notebook};
+pub use numbers::paper_number;
