@@ -110,7 +110,9 @@ impl Tower {
                     .polynomials
                     .extend(factors.map(|(factor, _)| Poly::clone(&factor)));
             }
-            None => found.signed.extend(signed.then_some(form)),
+            None => found
+                .signed
+                .extend(signed.then(|| if form.leads_negative() { -form } else { form })),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::formula::{Expr, size};
+use crate::normal::product::Wronskian;
 use crate::normal::{Atom, Form, Law, Named, Pair, Tower};
 use crate::special::family;
 
@@ -27,12 +28,41 @@ const MEASURED: usize = 4;
 /// From a whole order up to this, orders 0 and 1 are tried too.
 const LARGEST_LOW_ORDER: i64 = 8;
 
+/// With F G′ − F′ G again in place of the Wronskian's value, which may hold π or Γ.
+fn with_wronskian_undone(form: &Form, second: &Rc<Pair>) -> Option<Form> {
+    let Wronskian { first, rate, value } = second.wronskian.as_ref()?;
+    let (f, g) = (Atom::Value(first.clone()), Atom::Value(second.clone()));
+    let free = form.filter(|product| {
+        product.atoms.iter().all(|(atom, _)| {
+            atom.pair()
+                .is_none_or(|pair| pair != first && pair != second)
+        })
+    });
+    let multiple = Some(&free)
+        .filter(|free| !free.is_zero() && *free != form)?
+        .over(value)?;
+    // A product of forms would apply the Wronskian again.
+    let times = |factor: &Form, a: &Atom, b: &Atom| {
+        factor.map(|product, c| {
+            Form::term(c.clone(), product.clone().times_atom(a, 1).times_atom(b, 1))
+        })
+    };
+    let crossed = times(&multiple, &f, &Atom::Slope(second.clone()))
+        - times(&multiple, &Atom::Slope(first.clone()), &g);
+    Some(form - free + crossed + times(&(multiple * rate), &f, &g))
+}
+
 impl Tower {
     pub(super) fn in_best_basis(&self, form: &Form, reach: Reach) -> Form {
         let mut pairs = form.pairs();
         // Pairs with nothing to choose go first, so that the others are judged in their light.
         pairs.sort_by_key(|pair| pair.named.as_ref().map(|named| named.parameters.len()));
         let mut options = vec![form.clone()];
+        options.extend(
+            pairs
+                .iter()
+                .filter_map(|pair| with_wronskian_undone(form, pair)),
+        );
         for pair in &pairs {
             let each = |form: Form| {
                 Some(self.in_each_basis(&form, pair, reach))
@@ -90,7 +120,9 @@ impl Tower {
         };
         let (value, slope) = (Atom::Value(pair.clone()), Atom::Slope(pair.clone()));
         let first_order = matches!(pair.law, Law::First { .. });
-        if !first_order && form.terms().all(|(product, _)| product.degree(&slope) == 0) {
+        if (!first_order || form.as_term().is_some())
+            && form.terms().all(|(product, _)| product.degree(&slope) == 0)
+        {
             return Vec::new();
         }
         let choices = |names: Vec<Named>| {

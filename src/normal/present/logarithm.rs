@@ -54,7 +54,9 @@ impl Tower {
                 .terms()
                 .next()
                 .is_some_and(|(_, c)| (c * scale).numerator().content().magnitude() != 1.into());
-            2 * size(expr) + 5 * usize::from(scaled) + usize::from(scale.leads_negative())
+            2 * size(expr)
+                + 5 * usize::from(scaled)
+                + usize::from(first.leads_negative() != scale.leads_negative())
         })?;
         let apart: usize = logs.iter().map(|(log, _)| size(&log.expr) + 3).sum();
         let cofactor = first * scale;

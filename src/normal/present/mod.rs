@@ -9,6 +9,7 @@ mod term;
 use std::rc::Rc;
 
 use self::basis::Reach;
+use self::polynomial::positive_first;
 use self::term::{Key, Term};
 use super::{Form, Product, Tower};
 use crate::exact::{Frac, X};
@@ -78,24 +79,40 @@ impl Tower {
             return Expr::Number(number);
         }
         let factored = |frac: &Frac| self.product(&self.term(frac));
-        let number = frac.rational_part();
-        let apart = (!number.is_zero() && frac.is_constant()).then(|| {
-            let (rest, number) = (
-                factored(&(frac - self.field.number(number.clone()))),
-                Expr::Number(number),
-            );
-            if rest.has_minus_sign() && !number.has_minus_sign() {
-                number + rest
-            } else {
-                rest + number
-            }
-        });
+        let apart = |part: Frac| {
+            let rest = Some(frac - &part)
+                .filter(|rest| frac.is_constant() && !part.is_zero() && !rest.is_zero())?;
+            Some(positive_first(vec![
+                factored(&rest),
+                self.present_poly(part.numerator()),
+            ]))
+        };
+        let number = self.field.number(frac.rational_part());
         match frac.denominator() {
+            [] if frac.numerator().terms().len() == 1 => factored(frac),
             [] => shortest_of(
                 self.present_poly(frac.numerator()),
-                [factored(frac)].into_iter().chain(apart),
+                [factored(frac)].into_iter().chain(apart(number)),
             ),
-            _ => shortest_of(factored(frac), apart),
+            below => {
+                // c − ab/(a + b + 1) − 2 has the parameter c outside the fraction.
+                let outside = frac
+                    .numerator()
+                    .vars()
+                    .into_iter()
+                    .filter(|&var| below.iter().all(|(factor, _)| !factor.has(var)));
+                let multiples = outside
+                    .map(|var| frac.with_numerator(frac.numerator().filter(|m| m.degree(var) > 0)));
+                let polynomial = multiples
+                    .filter(|part| part.denominator().is_empty())
+                    .find(|part| !part.is_zero());
+                let both =
+                    polynomial.map(|part| self.field.number((frac - &part).rational_part()) + part);
+                shortest_of(
+                    factored(frac),
+                    [Some(number), both].into_iter().flatten().filter_map(apart),
+                )
+            }
         }
     }
 

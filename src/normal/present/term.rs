@@ -154,23 +154,21 @@ impl Tower {
                 .flat_map(|(i, a)| sums().skip(i + 1).map(move |b| (a, b)));
             couples.find_map(|((a, m), (b, n))| {
                 let gap = (m - n).as_whole()?;
-                let negative = m.leads_negative();
-                let alike = negative == n.leads_negative() || m.as_whole().is_none();
-                let product = a * b;
-                let shared = if (gap < 0) != (negative && n.leads_negative()) {
+                let (product, below) = (a * b, [m, n].map(Frac::leads_negative));
+                let shared = if (gap < 0) != (below == [true; 2]) {
                     m
                 } else {
                     n
                 };
-                let whole = m.as_whole().is_some();
-                (alike
-                    && product.terms().len() == 2
-                    && (gap == 0
-                        || !whole
-                        || gap.abs() == 1
-                            && shared.as_whole() != Some(1)
-                            && shared.as_whole() != Some(-1)))
-                .then(|| ([a.clone(), b.clone()], product, shared.clone()))
+                // Unequal whole powers are joined only if that leaves a single factor over.
+                let worth = match shared.as_whole() {
+                    Some(whole) => {
+                        below[0] == below[1] && (gap == 0 || gap.abs() == 1 && whole.abs() > 1)
+                    }
+                    None => true,
+                };
+                let short = product.terms().len() <= a.terms().len().min(b.terms().len());
+                (worth && short).then(|| ([a.clone(), b.clone()], product, shared.clone()))
             })
         };
         while let Some((parts, product, exponent)) = joined(term) {
