@@ -39,5 +39,6 @@ pub enum Condition {
     Less(Expr, Expr),
     /// lo < x < hi, as (lo, x, hi).
     Between(Expr, Expr, Expr),
-    NotWhole(Expr),
+    /// Not 0, −1, −2, …, where Γ has its poles.
+    OffPoles(Expr),
 }

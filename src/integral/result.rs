@@ -139,7 +139,7 @@ impl Integral {
             .into_iter()
             .chain(&self.remainder)
             .collect();
-        let found = tower.conditions(&printed);
+        let found = tower.conditions(&printed, &self.integrand);
         self.conditions = [
             given.conditions(parameters),
             found.stated,

@@ -16,7 +16,10 @@ pub struct Conditions {
 }
 
 impl Tower {
-    pub fn conditions(&self, formulas: &[&Expr]) -> Conditions {
+    /// That the special functions of the `premise` exist goes without saying.
+    pub fn conditions(&self, formulas: &[&Expr], premise: &Expr) -> Conditions {
+        let mut understood = BTreeSet::new();
+        self.collect(premise, &mut BTreeSet::new(), &mut understood);
         self.assumed.borrow_mut().clear();
         let (mut nonzero, mut poles) = (BTreeSet::new(), BTreeSet::new());
         for formula in formulas {
@@ -53,11 +56,13 @@ impl Tower {
                 self.sample_poly(poly).norm() == 0.0,
             );
         }
+        let implied = |pole: &Frac, by: &Frac| (pole - by).as_whole().is_some_and(|gap| gap >= 0);
         for pole in &poles {
             let (value, expr) = (self.sample(pole), self.present_frac(pole));
             let broken = value.re < 0.5 && (value - value.re.round()).norm() < 1e-12;
-            if broken {
-                state(Condition::NotWhole(expr.clone()), &expr, broken);
+            let others = poles.iter().filter(|other| *other != pole);
+            if broken || !others.chain(&understood).any(|other| implied(pole, other)) {
+                state(Condition::OffPoles(expr.clone()), &expr, broken);
             }
         }
         conditions

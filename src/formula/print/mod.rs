@@ -151,15 +151,16 @@ pub fn print_condition(condition: &Condition, syntax: Syntax) -> String {
             format!("And({} < {1}, {1} < {2})", show(lo), show(x), show(hi))
         }
         (Condition::Between(lo, x, hi), _) => format!("{} < {} < {}", show(lo), show(x), show(hi)),
-        (Condition::NotWhole(a), Syntax::Pretty) => format!("{} ∉ ℤ", show(a)),
-        (Condition::NotWhole(a), Syntax::Latex) => format!("{} \\notin \\mathbf{{Z}}", show(a)),
-        (Condition::NotWhole(a), Syntax::Mathematica) => {
-            format!("NotElement[{}, Integers]", show(a))
+        (Condition::OffPoles(a), Syntax::Pretty) => format!("{} ≠ 0, −1, −2, …", show(a)),
+        (Condition::OffPoles(a), Syntax::Latex) => format!("{} \\neq 0, -1, -2, \\ldots", show(a)),
+        (Condition::OffPoles(a), Syntax::Mathematica) => {
+            format!("NotElement[{}, NonPositiveIntegers]", show(a))
         }
-        (Condition::NotWhole(a), Syntax::Sympy) => {
-            format!("Not(Contains({}, S.Integers))", show(a))
-        }
-        (Condition::NotWhole(a), _) => format!("{} is not an integer", show(a)),
+        (Condition::OffPoles(a), Syntax::Sympy) => format!(
+            "Not(Contains({}, S.Naturals0))",
+            Notation::default().print(&-a, syntax)
+        ),
+        (Condition::OffPoles(a), _) => format!("{} != 0, -1, -2, ...", show(a)),
     }
 }
 

@@ -183,7 +183,7 @@ impl From<Range> for [f64; 2] {
 #[serde(try_from = "String", into = "String")]
 pub struct Relation(pub Condition);
 
-const NOT_WHOLE: &str = " is not an integer";
+const OFF_POLES: &str = " != 0, -1, -2, ...";
 
 impl From<Relation> for String {
     fn from(Relation(condition): Relation) -> Self {
@@ -197,8 +197,8 @@ impl TryFrom<String> for Relation {
     fn try_from(text: String) -> Result<Self, String> {
         let side = |text: &str| Formula::parse(text).map(|formula| formula.0);
         let sides = |sign: &str| text.split(sign).map(side).collect::<Result<Vec<_>, _>>();
-        if let Some(subject) = text.strip_suffix(NOT_WHOLE) {
-            return Ok(Self(Condition::NotWhole(side(subject)?)));
+        if let Some(subject) = text.strip_suffix(OFF_POLES) {
+            return Ok(Self(Condition::OffPoles(side(subject)?)));
         }
         let sign = ["!=", "=", "<", ">"]
             .into_iter()

@@ -39,15 +39,27 @@ impl Potential {
 
     fn of(search: &Search) -> Option<Self> {
         match search.invariant.as_frac() {
-            Some(invariant) => Self::rational(search.tower, &invariant),
+            Some(invariant) => {
+                let whole = Chart::new(&invariant);
+                let in_powers = || {
+                    whole
+                        .recentred()
+                        .filter_map(|chart| chart.in_power())
+                        .find_map(|chart| Self::rational(search.tower, chart))
+                };
+                // A change of variable cannot make an irregular point.
+                let irregular =
+                    invariant.degree() > -2 || invariant.poles().any(|(_, order)| *order > 2);
+                Self::rational(search.tower, whole.clone()).or_else(|| irregular.then(in_powers)?)
+            }
             None => Self::of_powers(&search.invariant)
                 .or_else(|| Self::of_exponentials(search.tower, &search.invariant)),
         }
     }
 
-    fn rational(tower: &Tower, invariant: &Frac) -> Option<Self> {
+    fn rational(tower: &Tower, mut chart: Chart) -> Option<Self> {
         let root = |pole: &Poly| tower.field().poly(pole.clone()).root();
-        let mut chart = Chart::new(invariant);
+        let invariant = chart.invariant.clone();
         if let Some((pole, _)) = invariant.poles().find(|(_, order)| *order > 2) {
             chart = chart.inverted(&root(pole)?)?;
         }

@@ -3,8 +3,8 @@
 
 use super::oscillator;
 use super::search::{GO_ON, Progress, Search};
-use super::singular::{Chart, centre};
-use crate::exact::{Frac, Poly};
+use super::singular::Chart;
+use crate::exact::Frac;
 use crate::formula::Function::{Hyp2F1, LegendreP, LegendreQ};
 use crate::normal::{Form, Sign, Tower};
 
@@ -42,41 +42,14 @@ pub fn solve(search: &mut Search) -> Progress {
     {
         return direct.map_or(GO_ON, |triples| matched(search, triples));
     }
-    let in_power = charts(&whole)
+    let in_power = whole
+        .recentred()
         .filter_map(|chart| chart.in_power())
         .find_map(|chart| triples(tower, &chart));
     [in_power, direct]
         .into_iter()
         .flatten()
         .try_for_each(|triples| matched(search, triples))
-}
-
-/// With a pole or the centre of the poles at 0, and infinity or another pole at ∞.
-fn charts(whole: &Chart) -> impl Iterator<Item = Chart> {
-    let centres = |chart: &Chart| {
-        let field = chart.s.field();
-        let poles: Vec<Frac> = chart
-            .invariant
-            .poles()
-            .map(|(pole, _)| field.poly(Poly::clone(pole)))
-            .collect();
-        let all = poles.iter().fold(field.int(1), |all, pole| all * pole);
-        let points: Vec<Frac> = centre(&all)
-            .into_iter()
-            .chain(poles.iter().filter_map(Frac::root))
-            .collect();
-        points
-    };
-    let inverted = centres(whole)
-        .into_iter()
-        .skip(1)
-        .filter_map(|point| whole.inverted(&point));
-    let all = [whole.clone()].into_iter().chain(inverted);
-    all.flat_map(move |chart| {
-        centres(&chart)
-            .into_iter()
-            .filter_map(move |point| chart.centred(&point))
-    })
 }
 
 fn triples(tower: &Tower, chart: &Chart) -> Option<Vec<Triple>> {

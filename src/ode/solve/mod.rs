@@ -107,7 +107,7 @@ pub fn solve(formula: &Expr, var: &Symbol, given: &Given) -> Result<Basis, Error
         .chain(&divisor)
         .collect();
     let tower = Tower::new(&basis.setting);
-    let conditions = tower.conditions(&printed);
+    let conditions = tower.conditions(&printed, &Expr::int(0));
     let numerical = basis
         .solutions
         .iter()

@@ -51,6 +51,37 @@ impl Chart {
         self.moved(&minus, &minus)
     }
 
+    /// The centre of its poles, then each of those that are rational.
+    fn landmarks(&self) -> Vec<Frac> {
+        let field = self.s.field();
+        let poles: Vec<Frac> = self
+            .invariant
+            .poles()
+            .map(|(pole, _)| field.pole_power(pole, 1))
+            .collect();
+        let all = poles.iter().fold(field.int(1), |all, pole| all * pole);
+        centre(&all)
+            .into_iter()
+            .chain(poles.iter().filter_map(Frac::root))
+            .collect()
+    }
+
+    /// The charts with a landmark at 0, and at infinity either infinity itself or a pole.
+    pub fn recentred(&self) -> impl Iterator<Item = Chart> {
+        let inverted = self
+            .landmarks()
+            .into_iter()
+            .skip(1)
+            .filter_map(|point| self.inverted(&point));
+        let all = [self.clone()].into_iter().chain(inverted);
+        all.flat_map(|chart| {
+            chart
+                .landmarks()
+                .into_iter()
+                .filter_map(move |point| chart.centred(&point))
+        })
+    }
+
     /// s² I − ¼, the invariant in ln s.
     pub fn logarithmic(&self) -> Frac {
         let field = self.s.field();
