@@ -81,14 +81,16 @@ impl Form {
             values.iter().map(pair).collect::<Vec<_>>().join(", ")
         };
         Self::new([
-            Field::new("exact", "n=0 is put into the formulas").with(&written(exact)),
-            Field::new("sample", "n=13/10 is only used for the check").with(&written(samples)),
+            Field::new("exact", "such as n=0, which is put into the formulas")
+                .with(&written(exact)),
+            Field::new("sample", "such as n=13/10, which only the check uses")
+                .with(&written(samples)),
         ])
     }
 
     pub fn of_interval(on: Option<Interval>) -> Self {
         let written = on.map(|Interval { lo, hi }| format!("{lo}..{hi}"));
-        let field = Field::new("interval", "1/2..pi, or nothing to have one chosen");
+        let field = Field::new("interval", "such as 1/2..pi, or nothing to have one chosen");
         Self::new([field.with(&written.unwrap_or_default())])
     }
 

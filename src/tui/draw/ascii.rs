@@ -6,6 +6,7 @@ use crate::formula::{Script, greek_name};
 pub fn spell(text: &str) -> String {
     let mut spelled = String::new();
     for sign in text
+        .replace(" · ", ", ")
         .replace("↑↓", "Up/Dn")
         .replace("←→", "Left/Right")
         .chars()

@@ -32,7 +32,7 @@ impl Ask {
 /// The algebra that turns what was typed into a study.
 type Build = Box<dyn FnOnce() -> Result<Study, Error> + Send>;
 
-const EXAMPLE_EQUATION: &str = "y'' - 2x y' + 2n y = 0";
+const EXAMPLE_EQUATION: &str = "such as y'' - 2x y' + 2n y = 0";
 
 pub fn ask(model: &mut Model, ask: Ask) {
     let derivation = model.explore.row().map(|row| &row.study.derivation);

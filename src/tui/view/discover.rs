@@ -57,9 +57,9 @@ pub fn draw(model: &Model, mut area: Rect, canvas: &mut Canvas) {
 fn options(discover: &Discover, area: &mut Rect, canvas: &mut Canvas) {
     let option = |(key, on, name): (&'static str, bool, &str)| {
         let (switch, style) = if on {
-            ('●', theme::PLAIN)
+            ("[x]", theme::PLAIN)
         } else {
-            ('○', theme::FAINT)
+            ("[ ]", theme::FAINT)
         };
         Line::from_iter([
             Span::styled(key, theme::KEY),

@@ -7,18 +7,19 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use crate::formula::Part;
 use crate::tui::draw::math::Statement;
 use crate::tui::draw::{Canvas, Page, Pane, Scroll, cut_bottom, theme};
+use crate::tui::explore::Ask;
 use crate::tui::form::{Echo, Field, Form};
 use crate::tui::overlay::{Prompt, Purpose};
 
-/// Rows kept for a fraction under a formula's field, so that the screen is still while typing.
-const ECHO_ROWS: u16 = 3;
+/// Rows kept under a formula's field for an error, so that the screen is still while typing.
+const ECHO_ROWS: u16 = 2;
 
 /// Takes its room from the bottom of `area`.
 pub fn prompt(prompt: &Prompt, area: &mut Rect, canvas: &mut Canvas) {
-    let spare = if matches!(prompt.purpose, Purpose::Explore(_)) {
-        ECHO_ROWS
-    } else {
-        0
+    let spare = match prompt.purpose {
+        Purpose::Explore(Ask::Parameters | Ask::Interval) => 0,
+        Purpose::Explore(_) => ECHO_ROWS,
+        _ => 0,
     };
     let sheet = Sheet::new(&prompt.form, true, Some(spare), *area, canvas);
     let room = cut_bottom(area, sheet.height());
@@ -105,7 +106,7 @@ fn write_fields(form: &Form, windows: &[Window], label: usize, editing: bool, pa
             theme::FAINT
         };
         let text = match field.input.value() {
-            "" => Span::styled(field.example, theme::FAINT),
+            "" => Span::styled(field.example, theme::FAINT.italic()),
             _ => Span::raw(window.text.clone()),
         };
         let name = Span::styled(format!("{:label$}", field.label), style);

@@ -10,7 +10,7 @@ use crate::formula::{self, Expr, Part, Picture, Role, Symbol};
 use crate::integral::Method;
 use crate::ode::Term;
 use crate::tui::draw::{Canvas, Page, Pane, Scroll, cut_top, math, theme};
-use crate::tui::explore::Study;
+use crate::tui::explore::{Row, Study};
 use crate::tui::model::Model;
 
 /// Columns of a switch such as `[12 ●]`.
@@ -40,7 +40,7 @@ pub fn draw(model: &Model, study: &Study, area: &mut Rect, canvas: &mut Canvas) 
         .fitted(most, |page| {
             let end = equation(page, study, selected);
             focus.to(end.saturating_sub(usize::from(most) - 1));
-            remark(page, study);
+            remark(page, study, &model.explore.rows);
         });
     let padding = u16::from(area.height >= 34);
     let room = cut_top(area, page.height().min(most) + 1 + 2 * padding);
@@ -215,14 +215,15 @@ fn write_band(page: &mut Page, band: &[Cell]) {
 }
 
 /// Where h comes from, if not from the fragment.
-fn remark(page: &mut Page, study: &Study) {
+fn remark(page: &mut Page, study: &Study, rows: &[Row]) {
     let print = |formula: &Expr| formula::print(formula, math::syntax(page.ascii));
     let remark = match &study.derivation.method {
         Method::Drop(_) | Method::H(_) => return,
-        Method::Forcing(forcing) => {
-            format!("h solves h″ + p h′ + q h = R/f with R = {}", print(forcing))
-        }
-        Method::Conjugate(other) => format!("h is made from {} = 0", print(&other.formula("z"))),
+        Method::Forcing(forcing) => format!("h″ + p h′ + q h = R/f with R = {}", print(forcing)),
+        Method::Conjugate(other) => match rows.iter().find(|row| row.equation == **other) {
+            Some(row) => format!("h comes from: {}", row.full_name()),
+            None => format!("h comes from: {} = 0", print(&other.formula("y"))),
+        },
         Method::Energy => "the equation times 2 f y′, integrated".into(),
     };
     page.text(Line::raw(remark).centered());

@@ -151,7 +151,10 @@ fn list(model: &Model, area: Rect, canvas: &mut Canvas) {
                     misprint,
                     ..
                 } = &all[place];
-                let notation = Notation::of(&[integrand], &all[place].derivation.equation.var);
+                let notation = Notation::of(
+                    &[integrand, &all[place].antiderivative],
+                    &all[place].derivation.equation.var,
+                );
                 let flag = Span::styled(if misprint.is_some() { "!" } else { " " }, theme::BAD);
                 Line::from_iter([
                     Span::styled(format!("{case:<4}"), theme::PAPER),

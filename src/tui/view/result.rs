@@ -17,6 +17,9 @@ use crate::tui::shown::Shown;
 /// Rows of formulas that are worth more than the plots.
 const LEAST_ROWS: u16 = 5;
 
+/// On a tall terminal, the plots get what a short result leaves beyond these rows.
+const STEADY_ROWS: u16 = 15;
+
 /// Draws the page that `write` gives, and returns the room left for a check pane under it.
 pub fn upper(
     model: &Model,
@@ -25,23 +28,29 @@ pub fn upper(
     canvas: &mut Canvas,
     write: impl Fn(&mut Page),
 ) -> Rect {
-    // Either the plots get their least rows, or the check is only its two borders.
-    let beside_plots = area.height.saturating_sub(1 + check::LEAST_ROWS);
-    let most = match beside_plots >= LEAST_ROWS {
-        true => beside_plots,
-        false => area.height.saturating_sub(3),
+    let fitted = |most| {
+        canvas
+            .page(area.width.saturating_sub(4))
+            .fitted(most, &write)
     };
-    let mut page = canvas
-        .page(area.width.saturating_sub(4))
-        .fitted(most, write);
-    // A steady height keeps the plots still from one result to the next.
-    let rows = page
-        .wanted(most)
-        .max((area.height / 2).saturating_sub(2))
-        .min(most);
-    if rows.saturating_sub(page.height()) >= 2 {
-        page.lines.insert(0, Line::default());
-    }
+    let beside_plots = area.height.saturating_sub(1 + check::LEAST_ROWS);
+    let has_plots = |page: &Page| beside_plots >= LEAST_ROWS || page.height() <= beside_plots;
+    let (mut page, rows) = match fitted(beside_plots) {
+        page if has_plots(&page) => {
+            // A steady height keeps the plots still from one result to the next.
+            let steady = (area.height / 2).saturating_sub(2).min(STEADY_ROWS);
+            let rows = page.wanted(beside_plots).max(steady).min(beside_plots);
+            (page, rows)
+        }
+        // The check keeps only its borders, which hold the verdict and the value.
+        _ => {
+            let rows = area.height.saturating_sub(3);
+            (fitted(rows), rows)
+        }
+    };
+    let padding = (rows.saturating_sub(page.height()) + 1) / 3;
+    page.lines
+        .splice(..0, vec![Line::default(); padding.into()]);
     let mut rest = area;
     let top = cut_top(&mut rest, rows + 1);
     let inside = canvas.pane(
