@@ -1,5 +1,8 @@
 //! The Discover view: a sweep whose results stream into a ranked list.
 
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
 use super::command::{Command, Discovering};
 use super::explore::{self, Origin};
 use super::list::List;
@@ -7,9 +10,9 @@ use super::model::{Model, View};
 use super::shown::Shown;
 use super::worker::Post;
 use crate::budget::{Budget, Stop};
-use crate::formula::{Syntax, print};
+use crate::formula::{Expr, Syntax, print};
 use crate::integral::{self, Integral, Progress, Recipe, Search};
-use crate::limits;
+use crate::library;
 use crate::ode::{Equation, Error, Given};
 
 #[derive(Default)]
@@ -44,10 +47,15 @@ pub struct Found {
     search_text: String,
 }
 
+/// The paper's number of each integrand seen so far, so that the final list is quick to make.
+type Numbers = Mutex<HashMap<Expr, Option<u32>>>;
+
 impl Found {
-    fn new(integral: Integral) -> Self {
-        // Its own budget: what a cancelled sweep has found is still compared with the paper.
-        let shown = Shown::new(integral, &Budget::new(limits::TIME));
+    fn new(integral: Integral, numbers: &Numbers) -> Self {
+        let mut numbers = numbers.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = numbers.entry(integral.integrand.clone());
+        let number = *known.or_insert_with(|| library::paper_number(&integral));
+        let shown = Shown::numbered(integral, number);
         let integrand = &shown.integral.integrand;
         let paper = shown.paper.map(|number| format!("paper ({number})"));
         let (plain, pretty) = (
@@ -170,12 +178,16 @@ fn start(model: &mut Model) {
     discover.state = State::Running { done: 0, total: 0 };
     discover.replace(Vec::new());
     let work = move |budget: &Budget, post: &Post| {
-        let sweep = integral::sweep(&search, budget, &|progress| report(progress, post))?;
+        let numbers = Numbers::default();
+        let sweep = integral::sweep(&search, budget, &|progress| {
+            report(progress, &numbers, post)
+        })?;
         let state = match budget.is_cancelled() {
             true => State::Cancelled,
             false => State::Finished(sweep.unfinished),
         };
-        Ok((sweep.results.into_iter().map(Found::new).collect(), state))
+        let results = sweep.results.into_iter();
+        Ok((results.map(|it| Found::new(it, &numbers)).collect(), state))
     };
     model.jobs.ask(View::Discover, work, |model, outcome| {
         model.discover.state = match outcome {
@@ -189,8 +201,11 @@ fn start(model: &mut Model) {
     });
 }
 
-fn report(Progress { done, total, found }: Progress, post: &Post) {
-    let found: Vec<Found> = found.into_iter().map(Found::new).collect();
+fn report(Progress { done, total, found }: Progress, numbers: &Numbers, post: &Post) {
+    let found: Vec<Found> = found
+        .into_iter()
+        .map(|it| Found::new(it, numbers))
+        .collect();
     post.report(move |Model { discover, .. }| {
         discover.state = State::Running { done, total };
         found.into_iter().for_each(|found| discover.add(found));

@@ -1,6 +1,7 @@
 //! The real terminal: taking it over, its events, and giving it back whatever happens.
 
 use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
 use std::sync::mpsc::Sender;
 use std::{panic, thread};
 
@@ -24,13 +25,17 @@ pub enum Event {
 }
 
 /// The terminal in raw mode on the alternate screen, until this is dropped.
-pub struct Screen(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+///
+/// ratatui's own `Drop` is not run: it reports failures on stderr, which panics after a hang-up.
+pub struct Screen(ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
 impl Screen {
     pub fn open() -> io::Result<Self> {
         restore_on_panic();
         let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
-        let screen = Self(Terminal::new(CrosstermBackend::new(output))?);
+        let screen = Self(ManuallyDrop::new(Terminal::new(CrosstermBackend::new(
+            output,
+        ))?));
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, EnableBracketedPaste)?;
         Ok(screen)
@@ -48,8 +53,6 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
-        // Otherwise ratatui reports a failure here on stderr, which panics after a hang-up.
-        let _ = self.0.show_cursor();
         restore();
     }
 }
