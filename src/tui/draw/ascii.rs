@@ -5,12 +5,16 @@ use crate::formula::{Script, greek_name};
 /// Text in ASCII, which may be longer.
 pub fn spell(text: &str) -> String {
     let mut spelled = String::new();
-    for sign in text
+    let text = text
         .replace(" · ", ", ")
         .replace("↑↓", "Up/Dn")
-        .replace("←→", "Left/Right")
-        .chars()
-    {
+        .replace("←→", "Left/Right");
+    let mut after_word = false;
+    for sign in text.chars() {
+        if after_word && sign.is_alphabetic() {
+            spelled.push(' ');
+        }
+        after_word = sign == '∫' || greek_name(sign).is_some();
         match sign {
             '…' => spelled.push_str("..."),
             '↓' => spelled.push_str("Down"),
