@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::args::{Check, Integrate, Where};
 use super::failure::{Failure, Status};
 use super::{Outcome, Session, eval, input};
-use crate::formula::{Expr, Symbol};
+use crate::formula::{Expr, Symbol, usual_variable};
 use crate::integral::{self, Antiderivative, Integral, Question};
 use crate::library::{Block, Passage, Statement, Tone, json, place};
 
@@ -54,26 +54,16 @@ fn question(
     right_side: Option<&Expr>,
 ) -> Result<Question, Failure> {
     let given = setting.given()?;
-    let mut symbols = integrand.symbols();
-    symbols.extend(right_side.into_iter().flat_map(Expr::symbols));
     // A name that is given a value is meant as a parameter.
-    symbols.retain(|name| {
-        name.name() == "x" || !given.set.contains_key(name) && !given.at.contains_key(name)
-    });
-    let usual = || {
-        let among = |names: &str| {
-            names
-                .split(' ')
-                .map(Symbol::new)
-                .find(|name| symbols.contains(name))
-        };
-        let is_argument = |name: &&Symbol| {
-            integrand.any(&|node| matches!(node, Expr::Call(_, args) if args.last().is_some_and(|last| last.depends_on(name))))
-        };
-        among("x z t r theta k u s y")
-            .or_else(|| symbols.iter().find(is_argument).cloned())
-            .unwrap_or_else(|| Symbol::new("x"))
-    };
+    let free = |name: &Symbol| !given.set.contains_key(name) && !given.at.contains_key(name);
+    let both = Expr::Sum(
+        [&integrand]
+            .into_iter()
+            .chain(right_side)
+            .cloned()
+            .collect(),
+    );
+    let usual = || usual_variable(&both, free);
     let var = setting.variable()?.unwrap_or_else(usual);
     input::require_free(&var, &given)?;
     Ok(Question {

@@ -7,7 +7,7 @@ use crate::budget;
 
 /// d`expr`/d`var`. A derivative of Γ, or with respect to an order or a degree, stays a
 /// `Derivative` node.
-pub fn derivative(expr: &Expr, var: &Symbol) -> Expr {
+fn derivative(expr: &Expr, var: &Symbol) -> Expr {
     budget::spend(20);
     if !expr.depends_on(var) {
         return Expr::int(0);

@@ -14,15 +14,13 @@ mod tests;
 mod text;
 
 pub use alphabet::{Script, greek_name};
-pub use derivative::{derivative, expand_derivatives};
+pub use derivative::expand_derivatives;
 pub use expr::{Expr, Symbol};
 pub use function::Function;
-pub use layout::{
-    Charset, Part, Picture, Role, Run, Style, typeset, typeset_integral, typeset_within,
-};
+pub use layout::{Charset, Part, Picture, Role, Run, Style, typeset_within};
 pub use parse::{
     ParseError, equation_variable, parse, parse_assignments, parse_equation, parse_interval,
 };
 pub use print::{Notation, Syntax, print, print_condition, print_integral, size};
-pub use setting::{Condition, Interval, Samples, Setting};
-pub use text::{near_name, printable};
+pub use setting::{Condition, Interval, Samples, Setting, usual_variable};
+pub use text::{in_ascii, near_name, printable};

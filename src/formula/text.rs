@@ -1,5 +1,9 @@
 //! Users' text in messages: near names, and characters that must not reach a terminal.
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Script, greek_name};
+
 /// The candidate that `word` is most likely a misspelling or an abbreviation of.
 pub fn near_name<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_NAME: usize = 64;
@@ -40,4 +44,27 @@ pub fn printable(text: &str) -> String {
             c => c,
         })
         .collect()
+}
+
+/// Words and signs in ASCII, which may be longer.
+pub fn in_ascii(text: &str) -> String {
+    let spelled = |sign: char| match sign {
+        _ if sign.is_ascii() => sign.to_string(),
+        '−' | '–' | '—' => "-".into(),
+        '′' | '’' | '‘' => "'".into(),
+        '″' => "''".into(),
+        '…' => "...".into(),
+        '“' | '”' => "\"".into(),
+        '≠' => "!=".into(),
+        '√' => "sqrt ".into(),
+        '∫' => "integral".into(),
+        _ if let Some(name) = greek_name(sign) => name.into(),
+        _ if let Some(raised) = Script::Super.ordinary(sign) => in_ascii(&format!("^{raised}")),
+        // Accents go, and subscripts become ordinary.
+        _ => match sign.nfkd().next().filter(char::is_ascii) {
+            Some(letter) => letter.into(),
+            None => "?".into(),
+        },
+    };
+    text.chars().map(spelled).collect()
 }

@@ -175,16 +175,3 @@ impl Form {
         Ok((exact, samples))
     }
 }
-
-/// The variable of a text that names none: the first of the usual letters that it has, or what
-/// its functions take, as in K(k). A lone k in y″ + k² y is a parameter.
-pub fn usual_variable(formula: &Expr) -> Symbol {
-    let symbols = formula.symbols();
-    let usual = ["x", "z", "t", "r", "theta"].map(Symbol::new);
-    let is_argument = |letter: &&Symbol| {
-        formula.any(&|node| matches!(node, Expr::Call(_, args) if args.last().is_some_and(|last| last.depends_on(letter))))
-    };
-    (usual.iter().find(|letter| symbols.contains(letter)))
-        .or_else(|| symbols.iter().find(is_argument))
-        .map_or_else(|| Symbol::new("x"), Symbol::clone)
-}

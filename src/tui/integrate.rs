@@ -2,7 +2,7 @@
 
 use super::command::{Command, Direction};
 use super::explore;
-use super::form::{Complaint, Echo, Field, Form, usual_variable};
+use super::form::{Complaint, Echo, Field, Form};
 use super::model::{Model, View};
 use super::overlay::Purpose;
 use super::shown::{Curve, Shown, attempt, curve, on_piece};
@@ -63,7 +63,7 @@ impl Integrate {
                 .collect(),
         );
         let var = self.var.clone().filter(|var| both.depends_on(var));
-        let var = var.unwrap_or_else(|| usual_variable(&both));
+        let var = var.unwrap_or_else(|| crate::formula::usual_variable(&both, |_| true));
         self.form.echo = Some(Echo::Integral {
             integrand: integrand.clone(),
             var: var.clone(),

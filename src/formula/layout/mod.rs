@@ -87,21 +87,6 @@ fn compose(
     .parts(parts, notation)
 }
 
-/// The formula in two dimensions, however wide that is.
-pub fn typeset(expr: &Expr, style: &Style) -> Picture {
-    let target = Target::Terminal(style.charset);
-    draw::draw(
-        &compose(
-            &[Part::Formula(expr)],
-            target,
-            &style.notation,
-            Form::Full,
-            None,
-        ),
-        style.charset,
-    )
-}
-
 /// The statement in the best form that fits: two dimensions with rows to spare, without them,
 /// or on wrapped lines. Nothing is cut off, so that the last may have more than `max_rows` rows.
 pub fn typeset_within(parts: &[Part], style: &Style, width: usize, max_rows: usize) -> Picture {
@@ -136,23 +121,6 @@ pub fn typeset_within(parts: &[Part], style: &Style, width: usize, max_rows: usi
         );
     }
     Picture::stack(wrapped(Form::Line))
-}
-
-pub fn typeset_integral(
-    integrand: &Expr,
-    var: &Symbol,
-    antiderivative: &Expr,
-    remainder: Option<&Expr>,
-    style: &Style,
-    width: usize,
-    max_rows: usize,
-) -> Picture {
-    typeset_within(
-        &Part::identity(integrand, var, antiderivative, remainder),
-        style,
-        width,
-        max_rows,
-    )
 }
 
 pub(super) fn line(parts: &[Part], target: Target, notation: &Notation) -> String {

@@ -1,5 +1,6 @@
 //! How formulas look in two dimensions.
 
+use super::unbroken;
 use crate::formula::*;
 
 /// Equations 127, 148, 183, 206 and 240 of the paper, as variable, integrand and right side.
@@ -45,7 +46,13 @@ fn each_integral(show: impl Fn(&Expr, &Symbol, &Expr, Notation) -> String) -> St
 
 fn gallery(charset: Charset, width: usize, rows: usize) -> String {
     each_integral(|f, var, g, notation| {
-        typeset_integral(f, var, g, None, &Style { charset, notation }, width, rows).to_string()
+        typeset_within(
+            &Part::identity(f, var, g, None),
+            &Style { charset, notation },
+            width,
+            rows,
+        )
+        .to_string()
     })
 }
 
@@ -85,14 +92,13 @@ fn roots_indices_and_derivatives() {
         "y'' + x/sqrt(1-x^2) + sqrt((1-x)/(1+x)) - ((1-x)/(1+x))^(mu/2) + |1/x - 1|",
         "y'' + P_nu^mu(x) + s_{mu,nu}(x) + L_n^a(x) + J_{1/3}(2/3 x^(3/2)) + diff(K(x),x)",
     ];
-    let pictures =
-        texts.map(|text| typeset(&parse_equation(text).unwrap(), &Style::default()).to_string());
+    let pictures = texts.map(|text| unbroken(&parse_equation(text).unwrap()).to_string());
     insta::assert_snapshot!(pictures.join("\n\n"));
 }
 
 #[test]
 fn cells_carry_their_meaning() {
-    let picture = typeset(&parse("2 a sin(x+1)").unwrap(), &Style::default());
+    let picture = unbroken(&parse("2 a sin(x+1)").unwrap());
     let role = |text| {
         picture.rows()[0]
             .iter()

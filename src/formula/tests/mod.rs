@@ -3,3 +3,10 @@ mod printing;
 mod reading;
 mod refusals;
 mod round_trips;
+
+use super::{Expr, Part, Picture, Style, typeset_within};
+
+/// In two dimensions, however wide that is.
+fn unbroken(expr: &Expr) -> Picture {
+    typeset_within(&[Part::Formula(expr)], &Style::default(), 100_000, 1_000)
+}

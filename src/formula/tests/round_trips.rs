@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
+use super::unbroken;
 use crate::exact::RationalExt;
 use crate::formula::*;
 
@@ -175,7 +176,7 @@ proptest! {
             let runs = picture.rows().iter().flatten().filter(|run| matches!(run.role, Role::Variable | Role::Parameter | Role::Function));
             runs.map(|run| run.text.chars().count()).sum::<usize>()
         };
-        prop_assert_eq!(names(&picture), names(&typeset(&formula, &Style::default())));
+        prop_assert_eq!(names(&picture), names(&unbroken(&formula)));
     }
 
     #[test]

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::pretty::in_ascii;
 use super::{Block, Passage, Statement};
+use crate::formula::in_ascii;
 use crate::formula::{Expr, Symbol, Syntax, printable};
 
 #[derive(Clone, Copy, PartialEq)]

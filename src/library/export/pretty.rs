@@ -1,11 +1,10 @@
 //! Typeset text for a terminal.
 
 use clap::builder::styling::{AnsiColor, Style as Ink};
-use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Block, Passage, Statement, Tone};
-use crate::formula::{Charset, Script, Style, Syntax, greek_name, printable, typeset_within};
+use crate::formula::{Charset, Style, Syntax, in_ascii, printable, typeset_within};
 
 const INDENT: &str = "  ";
 /// A formula that would take more rows is written on wrapped lines.
@@ -66,27 +65,6 @@ impl Look {
         let inked = |line: &String| format!("{ink}{}{ink:#}\n", line.trim_end());
         lines.iter().map(inked).collect()
     }
-}
-
-pub fn in_ascii(text: &str) -> String {
-    let spelled = |sign: char| match sign {
-        _ if sign.is_ascii() => sign.to_string(),
-        '−' | '–' | '—' => "-".into(),
-        '′' | '’' | '‘' => "'".into(),
-        '″' => "''".into(),
-        '…' => "...".into(),
-        '≠' => "!=".into(),
-        '√' => "sqrt ".into(),
-        '∫' => "integral".into(),
-        _ if let Some(name) = greek_name(sign) => name.into(),
-        _ if let Some(raised) = Script::Super.ordinary(sign) => in_ascii(&format!("^{raised}")),
-        // Accents go, and subscripts become ordinary.
-        _ => match sign.nfkd().next().filter(char::is_ascii) {
-            Some(letter) => letter.into(),
-            None => "?".into(),
-        },
-    };
-    text.chars().map(spelled).collect()
 }
 
 pub fn passage(passage: &Passage, look: Look) -> String {

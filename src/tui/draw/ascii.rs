@@ -1,36 +1,33 @@
 //! The explorer's own signs in ASCII, for poor fonts.
 
-use crate::formula::{Script, greek_name};
+use crate::formula::{greek_name, in_ascii};
+
+const KEYS: [(&str, &str); 6] = [
+    (" · ", ", "),
+    ("↑↓", "Up/Dn"),
+    ("←→", "Left/Right"),
+    ("↓", "Down"),
+    ("←", "Left"),
+    ("→", "Right"),
+];
 
 /// Text in ASCII, which may be longer.
 pub fn spell(text: &str) -> String {
-    let mut spelled = String::new();
-    let text = text
-        .replace(" · ", ", ")
-        .replace("↑↓", "Up/Dn")
-        .replace("←→", "Left/Right");
-    let mut after_word = false;
+    let text = KEYS.iter().fold(text.to_owned(), |text, (arrows, name)| {
+        text.replace(arrows, name)
+    });
+    let (mut spelled, mut after_word) = (String::new(), false);
     for sign in text.chars() {
         if after_word && sign.is_alphabetic() {
             spelled.push(' ');
         }
         after_word = sign == '∫' || greek_name(sign).is_some();
-        match sign {
-            '…' => spelled.push_str("..."),
-            '↓' => spelled.push_str("Down"),
-            '←' => spelled.push_str("Left"),
-            '→' => spelled.push_str("Right"),
-            '≠' => spelled.push_str("!="),
-            '″' => spelled.push_str("''"),
-            '∫' => spelled.push_str("integral"),
-            '√' => spelled.push_str("sqrt"),
-            ' '..='~' => spelled.push(sign),
-            _ if let Some(name) = greek_name(sign) => spelled.push_str(name),
-            _ if let Some(raised) = Script::Super.ordinary(sign) => spelled.extend(['^', raised]),
-            _ => spelled.push(Script::Sub.ordinary(sign).unwrap_or(sign)),
+        match in_ascii(&sign.to_string()) {
+            unknown if unknown == "?" => spelled.push(cell(sign)),
+            words => spelled.push_str(&words),
         }
     }
-    spelled.chars().map(cell).collect()
+    spelled
 }
 
 /// One cell in ASCII.

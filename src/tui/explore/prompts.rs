@@ -4,7 +4,7 @@ use super::{Outcome, Study, adopt, derive, equations, refresh};
 use crate::formula::{self, Expr, Symbol, Syntax};
 use crate::integral::Method;
 use crate::ode::{Equation, Error, Given, Split, Target};
-use crate::tui::form::{Complaint, Echo, Field, Form, usual_variable};
+use crate::tui::form::{Complaint, Echo, Field, Form};
 use crate::tui::model::{Model, View};
 use crate::tui::overlay::{Purpose, Stage};
 
@@ -201,7 +201,8 @@ fn with_formula(mut study: Study, ask: Ask, typed: Expr) -> Result<Study, Error>
 fn read_equation(form: &mut Form) -> Result<Option<(Expr, Symbol)>, Complaint> {
     let equation = form.read(0, |text| {
         let formula = formula::parse_equation(text)?;
-        let var = formula::equation_variable(text).unwrap_or_else(|| usual_variable(&formula));
+        let var = formula::equation_variable(text)
+            .unwrap_or_else(|| crate::formula::usual_variable(&formula, |_| true));
         Ok((formula, var))
     })?;
     if let Some((formula, _)) = &equation {

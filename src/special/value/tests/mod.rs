@@ -1,7 +1,7 @@
 use num_complex::Complex64;
 
 use super::*;
-use crate::formula::{derivative, parse};
+use crate::formula::{expand_derivatives, parse};
 
 fn at(x: &str) -> Samples {
     Samples::from([(Symbol::new("x"), parse(x).unwrap())])
@@ -101,7 +101,7 @@ fn wronskians_hold_in_both_tiers() {
 fn assert_rule_is_right(call: &str, point: &str) {
     let x = Symbol::new("x");
     let expr = parse(call).unwrap();
-    let by_rule = evaluate(&derivative(&expr, &x), &at(point))
+    let by_rule = evaluate(&expand_derivatives(&expr.clone().diff(&x)), &at(point))
         .unwrap_or_else(|error| panic!("{call}: {error}"));
     let step = Expr::ratio(1, 1 << 30);
     let moved = |by: Expr| expr.substitute(&Samples::from([(x.clone(), Expr::from(&x) + by)]));
