@@ -282,6 +282,13 @@ impl Tower {
         named: &Named,
         wronskian: Option<Wronskian>,
     ) -> Result<Rc<Pair>, Undefined> {
+        let poles = self.values(&family.poles, &family.parameters, named)?;
+        if poles
+            .iter()
+            .any(|pole| pole.as_whole().is_some_and(|pole| pole <= 0))
+        {
+            return Err(Undefined::Pole);
+        }
         let (id, expr) = (self.next_id(), self.named_expr(named));
         let speed = named.argument.derivative();
         let scope = bind(&family.parameters, named, &[]);

@@ -37,6 +37,7 @@ pub fn family(function: Function) -> Family {
         Test::Positive(s.clone()),
     ];
     family
+        .pole(nu + mu + 1)
         .origin(inside, list![0, 0], Atanh.of([z.clone()]))
         .origin(whole, list![0, 0], Acoth.of([z.clone()]))
 }

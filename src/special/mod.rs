@@ -13,6 +13,8 @@ mod lommel;
 mod orthogonal;
 mod parabolic;
 mod struve;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub use elementary::{Definition, definition, is_odd, rewritten, slope};

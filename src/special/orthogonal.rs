@@ -85,16 +85,14 @@ pub fn jacobi() -> Family {
     let [n, a, b] = &symbols(["n", "alpha", "beta"]);
     let (s, sum, twice) = (&(1 - z * z), &(n + a + b + 1), &(2 * n + a + b));
     let up = (sum * (a - b + (twice + 2) * z) * f - (twice + 2) * s * d) / (2 * (n + 1) * sum);
+    let down = &((twice * s * d - n * (a - b - twice * z) * f) / (2 * (n + a) * (n + b)));
     polynomials(
         &["n", "alpha", "beta"],
         (b - a - (a + b + 2) * z) / s,
         n * sum / s,
     )
     .step(&[1, 0, 0], up)
-    .step(
-        &[-1, 0, 0],
-        (twice * s * d - n * (a - b - twice * z) * f) / (2 * (n + a) * (n + b)),
-    )
+    .step(&[-1, 0, 0], down.clone())
     .step(&[-1, 1, 1], 2 * d / sum)
     .step(
         &[1, -1, -1],
@@ -102,6 +100,8 @@ pub fn jacobi() -> Family {
     )
     .step(&[0, 1, 0], f + (z + 1) * d / sum)
     .step(&[0, 0, 1], f + (z - 1) * d / sum)
-    .step(&[0, -1, 0], (a * f + (z - 1) * d) / (n + a))
-    .step(&[0, 0, -1], (b * f + (z + 1) * d) / (n + b))
+    .step(&[0, -1, 0], ((sum - 1) * f - (n + b) * down) / twice)
+    .step(&[0, 0, -1], ((sum - 1) * f + (n + a) * down) / twice)
+    .step(&[0, -1, 1], (a * f + (z - 1) * d) / (n + a))
+    .step(&[0, 1, -1], (b * f + (z + 1) * d) / (n + b))
 }
