@@ -18,6 +18,8 @@ pub const CONSTANTS: usize = 32;
 pub const POLYNOMIAL_TERMS: usize = 200_000;
 /// Operations in the numerical value of one formula, with its derivatives carried out.
 pub const VALUE_STEPS: u64 = 500_000;
+/// Terms of an equation whose fragments a sweep tries.
+pub const SWEEP_TERMS: usize = 10;
 /// Bytes in an equations file or a notebook.
 pub const FILE_BYTES: u64 = 16 << 20;
 /// Characters in the name of an equation.

@@ -31,7 +31,15 @@ pub fn closers(tower: &Tower, product: &Product, poles: &[Rc<Poly>]) -> Vec<Form
     let Some(radicand) = radicand.filter(|radicand| radicand.degree() <= 2) else {
         return Vec::new();
     };
-    let at_poles = poles.filter_map(|pole| at_pole(tower, &radicand, &root, &pole));
+    // 1/(1 + √x) has the pole x = 1 only in its normal form, and its integral must not.
+    let regular = |pole: &Frac| {
+        let value = radicand.compose(&pole.root().filter(|_| radicand.degree() == 1)?)?;
+        let plain = !value.is_zero() && !tower.is_negative(&value);
+        plain.then(|| log(tower, &(&root + Form::from(tower.either_root(&value)?))))?
+    };
+    let at_poles = poles
+        .flat_map(|pole| [regular(&pole), at_pole(tower, &radicand, &root, &pole)])
+        .flatten();
     at_infinity(tower, &radicand, &root)
         .into_iter()
         .chain(at_poles)

@@ -16,7 +16,11 @@ pub fn exp_integral(tower: &Tower, rate: &Form) -> Option<Form> {
                 - Form::from(field.poly(pole.derivative(X)) * field.pole_power(pole, -1) * residue);
         }
     }
-    let exponent = antiderivative(tower, &rest)?;
+    let exponent = if tower.vanishes(&rest) {
+        tower.int(0)
+    } else {
+        antiderivative(tower, &rest)?
+    };
     Some(
         product
             * tower

@@ -28,6 +28,10 @@ pub enum Obstacle {
     )]
     NoneExists,
     #[error(
+        "the search stopped: the rest needs a function that fragmint does not have, or the roots of a polynomial of degree 3 or more"
+    )]
+    NoCloser,
+    #[error(
         "the search found none with rational coefficients, but these functions may obey a relation that it does not know"
     )]
     MaybeDependent,
@@ -121,21 +125,20 @@ fn reduce_in(tower: &Tower, space: &Space) -> Reduction {
     if let Some(found) = ansatz.solve(&closers) {
         return Reduction::whole(found);
     }
-    let obstacle = if rigorous && space.is_independent() {
-        Obstacle::NoneExists
-    } else {
-        Obstacle::MaybeDependent
-    };
-    match ansatz
+    let simpler = |(_, remainder): &(Form, Form)| remainder.weight() <= space.integrand.weight();
+    let (found, remainder) = ansatz
         .reduce(&closers)
-        .filter(|(_, remainder)| remainder.weight() <= space.integrand.weight())
-    {
-        Some((found, remainder)) => Reduction {
-            found,
-            remainder,
-            obstacle: Some(obstacle),
-        },
-        None => Reduction::stuck(space.integrand.clone(), obstacle),
+        .filter(simpler)
+        .unwrap_or_else(|| (tower.int(0), space.integrand.clone()));
+    let obstacle = match remainder.pairs().is_empty() {
+        true => Obstacle::NoCloser,
+        false if rigorous && space.is_independent() => Obstacle::NoneExists,
+        false => Obstacle::MaybeDependent,
+    };
+    Reduction {
+        found,
+        remainder,
+        obstacle: Some(obstacle),
     }
 }
 
@@ -148,7 +151,7 @@ struct Closer {
 /// Logarithms and the like in a product ride along as factors: ∫ ln x / x = ½ ln² x.
 fn closers(tower: &Tower, space: &Space) -> Vec<Closer> {
     let mut functions: Vec<Form> = Vec::new();
-    for product in &space.products {
+    for product in space.products.iter().rev() {
         let (primitives, rest): (Vec<_>, Vec<_>) = product
             .atoms
             .iter()

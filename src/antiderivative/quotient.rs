@@ -10,7 +10,7 @@ use super::ansatz::Components;
 use super::elementary::log;
 use super::transcendental;
 use crate::exact::{Frac, Poly, combination};
-use crate::formula::Function::{Atan, Atanh};
+use crate::formula::Function::{Atan, Atanh, Ei};
 use crate::normal::{Atom, Form, Product, Tower, WaveKind};
 
 const MOST_PRODUCTS: usize = 60;
@@ -111,6 +111,11 @@ fn closers(tower: &Tower, below: &Form) -> Vec<Form> {
         ]);
         found.extend(swapped.and_then(|above| above.over(below)));
     }
+    found.extend(angle_of_circle(tower, below));
+    if let [Atom::Primitive(_)] = &below.atoms()[..] {
+        // ∫ xⁿ⁻¹/ln x = Ei(n ln x)
+        found.extend((1..=4).filter_map(|n| tower.apply(Ei, [&(below * n)])));
+    }
     match &below.terms().collect::<Vec<_>>()[..] {
         [
             (
@@ -167,6 +172,21 @@ fn closers(tower: &Tower, below: &Form) -> Vec<Form> {
         _ => {}
     }
     found
+}
+
+/// For N = a + b cos θ + c sin θ without zeros, ∫ dθ/N is made of θ and atan(N_θ/(N ± √(a² − b² − c²))).
+fn angle_of_circle(tower: &Tower, below: &Form) -> Option<Form> {
+    let phase = &below
+        .terms()
+        .find_map(|(product, _)| product.wave.as_ref())?
+        .phase;
+    let slope = below.derivative().over(&phase.derivative())?;
+    let a = below.constant_term();
+    let waves = below - Form::from(a.clone());
+    let square = (Form::from(&a * &a) - &waves * &waves - &slope * &slope).as_constant()?;
+    let root = tower.either_root(&Some(square).filter(|square| !tower.is_negative(square))?)?;
+    let shift = if tower.is_negative(&a) { -root } else { root };
+    tower.apply(Atan, [&slope.over(&(below + Form::from(shift)))?])
 }
 
 /// The products whose derivatives can have a term of the integrand.

@@ -1,6 +1,6 @@
 //! Sparse polynomials over ℚ in several variables.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -32,7 +32,7 @@ fn plus(a: &Rational, b: &Rational) -> Rational {
 
 impl Poly {
     pub fn new(mut terms: Vec<Term>) -> Self {
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.sort_by_key(|(monomial, _)| Reverse(*monomial));
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
             if alike {

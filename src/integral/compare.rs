@@ -66,9 +66,10 @@ impl Integral {
         }
     }
 
-    /// Simplest first.
+    /// Simplest first, but elementary integrands last.
     pub fn rank(&self) -> impl Ord + use<> {
         (
+            special_functions(&self.integrand).is_empty(),
             size(&self.integrand),
             size(&self.antiderivative),
             self.integrand.clone(),

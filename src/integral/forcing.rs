@@ -83,12 +83,13 @@ pub fn instance(
         .find_map(|y| {
             let form = tower.read(y).ok()?;
             let [q, p] = in_terms_of(tower, &-form.derivative().derivative(), &form)?;
-            let f = exp_integral(tower, &p)?;
+            let printed = tower.without_constant(&exp_integral(tower, &p)?).0;
+            let f = tower.read(&printed).ok()?;
             let [value, slope] = in_terms_of(tower, found, &form)?;
             let h = (-slope)
                 .over(&f)
                 .filter(|h| !h.is_zero() && tower.vanishes(&(h.derivative() * &f - value)))?;
-            let (setting, f) = (tower.setting(), tower.present(&f));
+            let (setting, f) = (tower.setting(), printed);
             let terms = Equation::new(
                 &setting.var,
                 tower.present_terms(&p),
@@ -108,7 +109,7 @@ pub fn instance(
                 Derivation {
                     equation,
                     y: Some(y.clone()),
-                    method: Method::H(tower.shortest(&h)),
+                    method: Method::H(tower.without_constant(&h).0),
                     given,
                 },
                 f,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::result::{Source, tower};
 use super::{Derivation, Integral, Recipe};
 use crate::check::{self, Numerical, Verdict};
-use crate::formula::{Expr, Symbol};
+use crate::formula::{Expr, Symbol, size};
 use crate::normal::{Form, Tower};
 use crate::ode::{Error, Operator, Place};
 
@@ -25,6 +25,25 @@ pub struct Ingredients {
 pub struct Derived {
     pub integral: Integral,
     pub excluded: BTreeSet<Symbol>,
+}
+
+/// Both sides in print, with the integrand's constant moved to the right.
+fn normalised(tower: &Tower, integrand: &Form, antiderivative: &Form) -> Option<(Expr, Expr)> {
+    let (left, constant) = tower.without_constant(integrand);
+    let inverse = constant.recip()?;
+    let right = tower.shortest(&(antiderivative * &inverse));
+    // A polynomial in the integrand may be able to take the right side's minus sign.
+    let opposite = right
+        .has_minus_sign()
+        .then(|| tower.shortest(&-(integrand * inverse)));
+    Some(
+        match opposite
+            .filter(|opposite| !opposite.has_minus_sign() && size(opposite) <= size(&left))
+        {
+            Some(opposite) => (opposite, -right),
+            None => (left, right),
+        },
+    )
 }
 
 impl Ingredients {
@@ -83,13 +102,7 @@ impl Ingredients {
         }
         let (integrand, antiderivative) = match tower.vanishes(&integrand) {
             true => (Expr::int(0), tower.shortest(&antiderivative)),
-            false => {
-                let (printed, constant) = tower.without_constant(&integrand);
-                (
-                    printed,
-                    tower.shortest(&(antiderivative * constant.recip().ok_or(Error::Trivial)?)),
-                )
-            }
+            false => normalised(&tower, &integrand, &antiderivative).ok_or(Error::Trivial)?,
         };
         let unsimplified = self.right_side();
         let Self {

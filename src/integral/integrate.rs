@@ -73,6 +73,10 @@ pub fn integrate(question: &Question, budget: &Budget) -> Result<Antiderivative,
 
 pub(super) fn find(question: &Question) -> Result<Antiderivative, Error> {
     let (integrand, place) = question.placed()?;
+    find_in(question, integrand, place)
+}
+
+fn find_in(question: &Question, integrand: Expr, place: Place) -> Result<Antiderivative, Error> {
     let tower = Tower::new(&place.setting);
     let Reduction {
         found,
@@ -103,6 +107,10 @@ pub(super) fn find(question: &Question) -> Result<Antiderivative, Error> {
         .filter(shorter)
         .unwrap_or(printed);
     let place = place.where_regular(&[&printed]);
+    if place.setting != *tower.setting() {
+        // Its signs were chosen for an interval in which it is singular.
+        return find_in(question, integrand, place);
+    }
     let mut integral = Integral::new(
         integrand,
         printed,

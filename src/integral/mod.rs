@@ -14,8 +14,8 @@ mod steps;
 mod sweep;
 
 pub use derive::derive;
-pub use integrate::{Antiderivative, Failure, Why, integrate, verify};
+pub use integrate::{Antiderivative, Failure, integrate, verify};
 pub use recipe::{Derivation, Method, Question, Recipe};
 pub use result::Integral;
 pub use steps::{Line, Step};
-pub use sweep::{Progress, Search, Sweep, sweep};
+pub use sweep::{Progress, Search, sweep};

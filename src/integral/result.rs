@@ -140,12 +140,14 @@ impl Integral {
             .chain(&self.remainder)
             .collect();
         let found = tower.conditions(&printed, &self.integrand);
-        self.conditions = [
-            given.conditions(parameters),
-            found.stated,
-            tower.range(&printed),
-        ]
-        .concat();
+        // A function known by its equation is singular where that is.
+        let laws = self
+            .source
+            .iter()
+            .flat_map(|source| &source.unknowns)
+            .flat_map(|unknown| unknown.p.iter().chain([&unknown.q]));
+        let range = tower.range(&printed.iter().copied().chain(laws).collect::<Vec<_>>());
+        self.conditions = [given.conditions(parameters), found.stated, range].concat();
         match self.check.verdict {
             Verdict::Fails | Verdict::Undecided(_) if found.broken.is_empty() => {
                 Given::suspects(&self.setting)

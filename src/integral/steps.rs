@@ -79,7 +79,8 @@ impl Integral {
         };
         let equation = &source.equation;
         let zero = |left: Expr| Line::Equality(left, Expr::int(0));
-        let q = Expr::sum(equation.q_terms.clone());
+        let operator = Operator::of(tower, &equation.terms()).ok()?;
+        let q = tower.present(&operator.q);
         let closed = |name: &str, value: &Expr| {
             if matches!(value, Expr::Unknown(..)) {
                 format!(" ({name} has no closed form, and is numerical)")
@@ -109,7 +110,6 @@ impl Integral {
             h: self.h.clone(),
             numerical: self.numerical.clone(),
         };
-        let operator = Operator::of(tower, &equation.terms()).ok()?;
         let Some(h) = &self.h else {
             let [integrand, _] = ingredients.sides(tower).ok()?;
             let line = Line::Integral {
@@ -165,7 +165,7 @@ impl Integral {
         }
         steps.push(step(solved, defined("h", h)));
         let line = Line::Integral {
-            integrand: f * tower.shortest(&left) * y,
+            integrand: tower.shortest(&(tower.read(f).ok()? * &left)) * y,
             antiderivative: ingredients.right_side(),
         };
         steps.push(step(

@@ -134,6 +134,9 @@ impl Tower {
         let poly = poly.primitive();
         if let [(first, c), rest @ ..] = poly.terms()
             && rest.len() <= 1
+            && rest
+                .iter()
+                .all(|(_, other)| other.is_negative() || first.total_degree() == 1)
         {
             let right = Poly::new(rest.to_vec()).scale(&(crate::exact::Rational::NEG_ONE / c));
             return (

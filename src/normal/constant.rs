@@ -26,6 +26,8 @@ pub enum Constant {
 
 /// Roots up to this index are built from prime roots, so that ⁶√a is known to be √a/∛a.
 const LARGEST_SPLIT_INDEX: i64 = 12;
+/// Beyond this, e^(rc) is a constant of its own, and not known to be a power of e^c.
+const LARGEST_MULTIPLE: f64 = 500.0;
 
 impl Tower {
     pub(super) fn meaning(&self, var: Var) -> Constant {
@@ -114,14 +116,21 @@ impl Tower {
         if r.is_zero() {
             return Ok(self.field.int(1));
         }
+        let algebraic = unit.is_one() && *base != Base::E;
+        let index = i64::try_from(r.denominator()).unwrap_or(i64::MAX);
+        if index > limits::EXPONENT || !algebraic && r.float().abs() > LARGEST_MULTIPLE {
+            let own = self.constant(
+                Constant::Power(base.clone(), unit.scale(&r.magnitude())),
+                None,
+            );
+            return own
+                .powi(if r.is_negative() { -1 } else { 1 })
+                .ok_or(Undefined::DivisionByZero);
+        }
         let start = match base {
-            Base::Positive(poly) if unit.is_one() => self.field.poly(poly.clone()),
+            Base::Positive(poly) if algebraic => self.field.poly(poly.clone()),
             _ => self.constant(Constant::Power(base.clone(), unit.clone()), None),
         };
-        let index = i64::try_from(r.denominator()).unwrap_or(i64::MAX);
-        if index > limits::EXPONENT {
-            return Ok(self.constant(Constant::Power(base.clone(), unit.scale(r)), None));
-        }
         let chains = match index {
             ..=LARGEST_SPLIT_INDEX => prime_factors(&index.into())
                 .iter()

@@ -90,13 +90,14 @@ impl Tower {
     pub fn variants(&self, form: &Form) -> Vec<Expr> {
         let mut all = Vec::new();
         for pair in form.pairs() {
-            let mut printed: Vec<Expr> = self
-                .in_each_basis(form, &pair, Reach::Neighbours)
+            let mut options = self.in_each_basis(form, &pair, Reach::Neighbours);
+            options.sort_by_cached_key(Form::weight);
+            let mut printed: Vec<Expr> = options
                 .iter()
+                .take(MEASURED)
                 .map(|option| self.shortest(option))
                 .collect();
             printed.sort_by_cached_key(size);
-            printed.truncate(MEASURED);
             let slope = self.product(&self.with_product(
                 self.term(&self.field.int(1)),
                 &crate::normal::Product::of(Atom::Slope(pair.clone())),

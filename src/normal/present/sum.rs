@@ -148,8 +148,8 @@ impl Tower {
         keys.retain(|key| (2..terms.len()).contains(&count(key)));
         keys.sort_by_key(|key| (matches!(key.0, Key::Poly(_)), std::cmp::Reverse(count(key))));
         keys.truncate(match terms.len() {
-            ..=MOST_TERMS_SEARCHED => 3,
-            ..=MOST_TERMS_GROUPED => 1,
+            count if count <= MOST_TERMS_SEARCHED => 3,
+            count if count <= MOST_TERMS_GROUPED => 1,
             _ => 0,
         });
         keys

@@ -222,6 +222,8 @@ fn legendre(search: &mut Search, w: &Form, mu: &Frac, spread: &Frac) -> Progress
         return GO_ON;
     }
     let nu = (spread - 1).half();
+    // Conical functions are tabulated with a negative order (DLMF 14.20).
+    let mu = &if tower.is_real(&nu) { mu.clone() } else { -mu };
     let gauge = (w * -2).over(&complement).and_then(|p| search.gauge(w, &p));
     let inside = tower.positive(&complement) == complement;
     let mut offer = |function, mu: &Frac, w: &Form| {

@@ -7,6 +7,7 @@ mod oscillator;
 mod quadrature;
 mod search;
 mod singular;
+mod substitution;
 
 pub use search::closed_solutions;
 
@@ -123,7 +124,7 @@ pub fn solve(formula: &Expr, var: &Symbol, given: &Given) -> Result<Basis, Error
     basis.conditions = [
         given.conditions(&formula.symbols()),
         conditions.stated,
-        tower.range(&printed),
+        tower.range(&[printed, if numerical { formulas } else { Vec::new() }].concat()),
     ]
     .concat();
     Ok(basis)

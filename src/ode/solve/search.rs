@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use num_complex::Complex64;
 
-use super::{confluent, fuchsian, hyperexponential, oscillator, quadrature};
+use super::{confluent, fuchsian, hyperexponential, oscillator, quadrature, substitution};
 use crate::exact::Frac;
 use crate::formula::{Expr, Function};
 use crate::normal::{Form, Tower};
@@ -38,7 +38,7 @@ struct Kept {
 }
 
 /// The simpler kinds of function come first.
-const METHODS: [fn(&mut Search) -> Progress; 7] = [
+const METHODS: [fn(&mut Search) -> Progress; 8] = [
     quadrature::without_h,
     oscillator::two_singular_points,
     confluent::bessel,
@@ -46,6 +46,7 @@ const METHODS: [fn(&mut Search) -> Progress; 7] = [
     quadrature::reduction_of_order,
     confluent::whittaker,
     fuchsian::solve,
+    substitution::solve,
 ];
 
 pub fn closed_solutions(tower: &Tower, operator: &Operator) -> Found {

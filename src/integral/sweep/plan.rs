@@ -1,0 +1,133 @@
+//! What a sweep tries on one equation.
+
+use std::collections::BTreeSet;
+
+use super::Search;
+use crate::exact::X;
+use crate::formula::{Expr, Function};
+use crate::integral::conjugate::fresh_name;
+use crate::integral::{Derivation, Method};
+use crate::limits;
+use crate::normal::Tower;
+use crate::ode::{Equation, Error, Given, Split};
+
+pub fn plan(equation: &Equation, search: &Search) -> Result<Vec<Derivation>, Error> {
+    let equation = equation.completed(&search.given)?;
+    let count = equation.terms().len();
+    crate::budget::require(
+        "the number of terms in a sweep",
+        count as u64,
+        limits::SWEEP_TERMS as u64,
+    );
+    let mut choices: Vec<(Equation, Method)> = fragments(count)
+        .map(|dropped| (equation.clone(), Method::Drop(dropped)))
+        .collect();
+    for (term, how) in (2..=count)
+        .flat_map(|term| [Split::PolynomialPart, Split::PartialFractions].map(|how| (term, how)))
+    {
+        let Some(split) = equation
+            .split(term, &how)
+            .ok()
+            .filter(|split| split.terms().len() <= limits::SWEEP_TERMS)
+        else {
+            continue;
+        };
+        // With the pieces all on or all off, it is a fragment of the equation as it was.
+        let pieces = term..=term + split.terms().len() - count;
+        let parts_them = |dropped: &BTreeSet<usize>| {
+            pieces
+                .clone()
+                .any(|piece| dropped.contains(&piece) != dropped.contains(&term))
+        };
+        choices.extend(
+            fragments(split.terms().len())
+                .filter(parts_them)
+                .map(|dropped| (split.clone(), Method::Drop(dropped))),
+        );
+    }
+    let others = families(&equation, &search.given)?
+        .into_iter()
+        .map(Method::H);
+    let others = others.chain(
+        search
+            .conjugates
+            .iter()
+            .map(|other| Method::Conjugate(Box::new(other.clone()))),
+    );
+    choices.extend(others.map(|method| (equation.clone(), method)));
+    let second = equation
+        .solutions
+        .get(1)
+        .filter(|_| search.both_solutions)
+        .cloned();
+    let with = |y: Option<Expr>| {
+        choices
+            .iter()
+            .cloned()
+            .map(move |(equation, method)| Derivation {
+                equation,
+                y: y.clone(),
+                method,
+                given: search.given.clone(),
+            })
+    };
+    Ok([None]
+        .into_iter()
+        .chain(second.map(Some))
+        .flat_map(with)
+        .collect())
+}
+
+/// Every set of terms to drop but the empty one.
+fn fragments(count: usize) -> impl Iterator<Item = BTreeSet<usize>> {
+    (1..1usize << count).map(move |bits| {
+        (1..=count)
+            .filter(|term| bits >> (term - 1) & 1 == 1)
+            .collect()
+    })
+}
+
+/// xᵐ, alone and times sin x, cos x, e^(±x) and ln x; e^(ax); e^(ax²); powers of f's factors.
+fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, Error> {
+    use Function::{Cos, Exp, Log, Sin};
+    let taken = equation
+        .parameters()
+        .into_iter()
+        .chain([equation.var.clone()])
+        .chain(given.set.keys().cloned())
+        .collect();
+    let [m, a] =
+        [["m", "r"], ["a", "lambda"]].map(|wishes| Expr::from(&fresh_name(&wishes, &taken)));
+    let x = &Expr::from(&equation.var);
+    let factors = [
+        Expr::int(1),
+        Sin.of([x.clone()]),
+        Cos.of([x.clone()]),
+        Exp.of([x.clone()]),
+        Exp.of([-x]),
+        Log.of([x.clone()]),
+    ];
+    let mut all: Vec<Expr> = factors
+        .iter()
+        .flat_map(|factor| [factor.clone(), x.clone().pow(m.clone()) * factor])
+        .collect();
+    all.extend([Exp.of([&a * x]), Exp.of([&a * x.clone().powi(2)])]);
+
+    // The factors of f are the poles of p.
+    let tower = Tower::new(&equation.place(given, &[])?.setting);
+    let p = tower.read(&Expr::sum(equation.p_terms.clone()))?.as_frac();
+    let poles = p
+        .iter()
+        .flat_map(|p| p.poles())
+        .filter(|(pole, _)| pole.as_var() != Some(X));
+    let mut bases: Vec<_> = poles.map(|(pole, _)| tower.oriented(pole)).collect();
+    if let [first, second] = &bases[..] {
+        bases.push(first * second);
+    }
+    all.extend(
+        bases
+            .iter()
+            .map(|base| tower.present_poly(base).pow(m.clone())),
+    );
+    Ok(all)
+}
