@@ -144,3 +144,34 @@ pub fn point(result: &Value, fraction: f64) -> String {
 pub fn close(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-10 * a.abs().max(b.abs())
 }
+
+#[track_caller]
+pub fn assert_sound(result: &Value) {
+    assert_eq!(result["proved"], true, "{result}");
+    assert_eq!(result["check"]["verdict"], "holds", "{result}");
+}
+
+/// The constant by which one of a result's formulas differs from `expected`, if there is one.
+pub fn ratio(result: &Value, field: &str, expected: &str) -> Option<f64> {
+    let quotient = format!("({})/({expected})", text(&result[field]));
+    let at = |fraction| {
+        let output = run(&[
+            "eval",
+            &quotient,
+            &format!("--at={}", point(result, fraction)),
+            "--format=json",
+        ]);
+        (output.code == 0).then(|| output.json()["value"].as_f64())?
+    };
+    at(0.2).filter(|&first| at(0.7).is_some_and(|second| close(first, second)))
+}
+
+#[track_caller]
+pub fn assert_multiple(result: &Value, field: &str, expected: &str) -> f64 {
+    let found = ratio(result, field, expected);
+    assert!(
+        found.is_some(),
+        "{field} is no multiple of {expected}: {result}"
+    );
+    found.unwrap_or(f64::NAN)
+}
