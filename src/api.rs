@@ -1,0 +1,86 @@
+//! The library's public functions. Formulas go in and come out as text.
+
+use std::thread;
+
+use crate::budget::Budget;
+use crate::check::Verdict;
+use crate::formula::{Expr, Syntax, parse, print_condition};
+use crate::integral::{self, Question};
+use crate::limits;
+use crate::ode::Given;
+
+/// An antiderivative that is proved: its derivative less the integrand is exactly zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Antiderivative {
+    /// In the plain syntax, as in `x*besselj(1,x)`.
+    pub formula: String,
+    /// Where it holds, as in `n != -1` and `x > 0`.
+    pub conditions: Vec<String>,
+    /// Whether the independent numerical check agreed. If not, it could not decide.
+    pub checked: bool,
+}
+
+/// Why there is no antiderivative to give. It displays as a message for a person.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+fn error(cause: impl ToString) -> Error {
+    Error(cause.to_string())
+}
+
+/// Integrates a formula with respect to `variable`, within the default time limit.
+///
+/// ```
+/// let found = fragmint::integrate("x^(n+1) J_n(x)", "x")?;
+/// assert_eq!(found.formula, "x^(n+1)*besselj(n+1,x)");
+/// assert_eq!(found.conditions, ["x > 0"]);
+/// assert!(found.checked);
+///
+/// assert!(fragmint::integrate("Ai(x)/(1+x^2)", "x").is_err());
+/// # Ok::<(), fragmint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the input cannot be read or is past a limit, or if not all of it integrates.
+pub fn integrate(integrand: &str, variable: &str) -> Result<Antiderivative, Error> {
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(limits::STACK_BYTES);
+        let work = thread.spawn_scoped(scope, || find(integrand, variable));
+        work.map_err(error)?
+            .join()
+            .map_err(|_| error("internal error"))?
+    })
+}
+
+fn find(integrand: &str, variable: &str) -> Result<Antiderivative, Error> {
+    let Expr::Symbol(var) = parse(variable).map_err(error)? else {
+        return Err(error("the variable must be a name, such as x"));
+    };
+    let question = Question {
+        integrand: parse(integrand).map_err(error)?,
+        var,
+        given: Given::default(),
+    };
+    let found = match integral::integrate(&question, &Budget::new(limits::TIME)).map_err(error)? {
+        integral::Antiderivative::Found(found) => found,
+        integral::Antiderivative::NotFound(failure) => return Err(error(failure.why)),
+    };
+    match (&found.remainder, &found.check.verdict) {
+        (Some(remainder), _) => Err(error(format!(
+            "only a part integrates, and {remainder} is left"
+        ))),
+        (_, Verdict::Fails) => Err(error("the result fails its own check, which is a bug")),
+        (_, verdict) => Ok(Antiderivative {
+            formula: found.antiderivative.to_string(),
+            conditions: found
+                .conditions
+                .iter()
+                .map(|condition| print_condition(condition, Syntax::Plain))
+                .collect(),
+            checked: *verdict == Verdict::Holds,
+        }),
+    }
+}
