@@ -17,7 +17,7 @@ use super::identity::Ingredients;
 use super::{Derivation, Integral, Method, derive};
 use crate::budget::Budget;
 use crate::check::Verdict;
-use crate::formula::{Expr, Samples};
+use crate::formula::{Expr, Samples, size};
 use crate::limits;
 use crate::ode::{Equation, Error, Given};
 
@@ -48,6 +48,10 @@ pub struct Sweep {
 
 /// How many parameters are given special values in turn.
 const SPECIAL_VALUES: usize = 2;
+/// A longer integrand stays long at its special values, so they are not tried.
+const LONGEST_SPECIALISED: usize = 50;
+/// From a split equation, a longer h gives nothing that a table would print.
+const LONGEST_SPLIT_H: usize = 40;
 
 /// One h of one try.
 struct Candidate<'a> {
@@ -77,7 +81,13 @@ pub fn sweep(
             let Ingredients {
                 f, y, h, numerical, ..
             } = &ingredients;
-            if numerical.is_empty() && seen.insert((f.clone(), y.clone(), h.clone())) {
+            let terms = derivation.equation.terms();
+            let is_split = search
+                .equations
+                .iter()
+                .all(|equation| equation.terms() != terms);
+            let long = is_split && h.as_ref().is_some_and(|h| size(h) > LONGEST_SPLIT_H);
+            if numerical.is_empty() && !long && seen.insert((f.clone(), y.clone(), h.clone())) {
                 candidates.push(Candidate {
                     derivation,
                     index,
@@ -171,7 +181,11 @@ impl Candidate<'_> {
         .collect();
         let (mut tried, mut start) = (BTreeSet::new(), 0);
         for _ in 0..SPECIAL_VALUES {
-            let wanted: Vec<Given> = found[start..].iter().flat_map(special_givens).collect();
+            let wanted: Vec<Given> = found[start..]
+                .iter()
+                .filter(|integral| size(&integral.integrand) <= LONGEST_SPECIALISED)
+                .flat_map(special_givens)
+                .collect();
             start = found.len();
             for given in wanted {
                 let values: Samples = given
@@ -179,7 +193,7 @@ impl Candidate<'_> {
                     .keys()
                     .map(|name| (name.clone(), given.apply(&Expr::from(name))))
                     .collect();
-                if tried.insert(values) {
+                if tried.insert(values) && !self.degenerates(&given) {
                     let special = Derivation {
                         method: Method::H(h.clone()),
                         given,
@@ -195,6 +209,14 @@ impl Candidate<'_> {
             }
         }
         found
+    }
+
+    /// Whether these values make a special function y elementary, as ν = 1 does P_ν.
+    fn degenerates(&self, given: &Given) -> bool {
+        let (tower, y) = (self.ingredients.tower(), &self.ingredients.y);
+        let is_special = |y: &Expr| tower.read(y).is_ok_and(|form| !form.pairs().is_empty());
+        let special = given.apply(y);
+        special != *y && !is_special(&special) && is_special(y)
     }
 }
 

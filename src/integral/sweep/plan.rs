@@ -32,13 +32,9 @@ pub fn plan(equation: &Equation, search: &Search) -> Result<Vec<Derivation>, Err
         else {
             continue;
         };
-        // With the pieces all on or all off, it is a fragment of the equation as it was.
+        // One piece is off. With none or all off, it is a fragment of the equation as it was.
         let pieces = term..=term + split.terms().len() - count;
-        let parts_them = |dropped: &BTreeSet<usize>| {
-            pieces
-                .clone()
-                .any(|piece| dropped.contains(&piece) != dropped.contains(&term))
-        };
+        let parts_them = |dropped: &BTreeSet<usize>| dropped.range(pieces.clone()).count() == 1;
         choices.extend(
             fragments(split.terms().len())
                 .filter(parts_them)
