@@ -52,6 +52,8 @@ fn products_remainders_and_quotients() {
         ("x ln(x)", "x^2 ln(x)/2 - x^2/4"),
         ("sqrt(1-x^2)", "(x sqrt(1-x^2) + asin(x))/2"),
         ("1/(x sqrt(4+x^2))", "-asinh(2/x)/2"),
+        ("1/(1+sqrt(x))", "2 sqrt(x) - 2 ln(1+sqrt(x))"),
+        ("1/(5+3cos(x))", "x/4 - atan(sin(x)/(3+cos(x)))/2"),
         ("asin(x)^2", "x asin(x)^2 + 2 sqrt(1-x^2) asin(x) - 2x"),
         ("e^(2x)/(x+1)", "e^(-2) ei(2x+2)"),
         ("cos(x)/(x+2)", "cos(2) ci(x+2) + sin(2) si(x+2)"),

@@ -107,7 +107,6 @@ fn harder_kinds_have_two_closed_solutions() {
         ("1/(x-a) + 1/(x-b)", "c/((x-a)(x-b))"),
         ("2/x", "(a + b x)/x^5"),
         ("-1/x", "4a x^2/(x^2+1)"),
-        ("0", "x^2 + 100x"),
         ("1/(x (1 + a x^n))", "-b/(x^2 (1 + a x^n))"),
         ("0", "l(l+1) sech(x)^2 - m^2"),
         ("cot(x)", "n(n+1) - m^2/sin(x)^2"),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::exact::{Frac, Poly, X};
+use crate::exact::{Frac, Poly};
 use crate::formula::Function::{self, *};
 use crate::normal::{Form, Product, Tower};
 
@@ -144,15 +144,11 @@ fn at_pole(tower: &Tower, radicand: &Frac, root: &Form, pole: &Frac) -> Option<F
         return inverse_tangent(tower, &u, &value);
     }
     match (&pole.coefficients()[..], &radicand.coefficients()[..]) {
-        ([p0, p1, p2], [q0, q1, q2])
-            if p1.is_zero() && q1.is_zero() && pole.numerator().degree(X) == 2 =>
-        {
-            inverse_tangent(
-                tower,
-                &Form::from(x).over(root)?,
-                &p0.over(&(q2 * p0 - q0 * p2))?,
-            )
-        }
+        ([p0, p1, p2], [q0, q1, q2]) if p1.is_zero() && q1.is_zero() => inverse_tangent(
+            tower,
+            &Form::from(x).over(root)?,
+            &p0.over(&(q2 * p0 - q0 * p2))?,
+        ),
         _ => None,
     }
 }

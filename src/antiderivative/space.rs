@@ -50,6 +50,18 @@ fn closure(start: &Product, like: &Form) -> Option<Closure> {
     Some(found)
 }
 
+/// Rational and algebraic terms share a space, since one logarithm can close both: ln(1 + √x).
+fn meet(a: &Closure, b: &Closure) -> bool {
+    let is_algebraic = |product: &Product| {
+        let roots = product
+            .powers
+            .iter()
+            .all(|(_, exponent)| (exponent * 2).is_one());
+        roots && product.atoms.is_empty() && product.exp.is_none() && product.wave.is_none()
+    };
+    a.keys().any(|product| b.contains_key(product)) || a.keys().chain(b.keys()).all(is_algebraic)
+}
+
 impl Space {
     /// The integrand's parts in spaces that do not meet, and the terms that lie in none.
     pub fn split(integrand: &Form) -> (Vec<Space>, Form) {
@@ -59,7 +71,7 @@ impl Space {
                 && let Some(mut found) = closure(product, integrand)
             {
                 let meeting: Vec<_> = closures
-                    .extract_if(.., |known| known.keys().any(|key| found.contains_key(key)))
+                    .extract_if(.., |known| meet(known, &found))
                     .collect();
                 found.extend(meeting.into_iter().flatten());
                 closures.push(found);

@@ -162,24 +162,22 @@ impl Remainder<'_> {
             .iter()
             .filter_map(|(base, e)| Some((base.as_frac()?, e.clone())))
             .collect();
-        if let [(_, first), others @ ..] = &bases[..] {
-            let x = field.x();
-            let alike = bases
-                .iter()
-                .filter(|(base, _)| *base != x && *base != -&x)
-                .collect::<Vec<_>>();
-            if alike.len() > 1
-                && alike.iter().all(|(_, e)| *e == alike[0].1)
-                && !(others.is_empty() && first.is_zero())
-            {
-                bases.insert(
-                    0,
-                    (
-                        alike.iter().fold(field.int(1), |all, (base, _)| all * base),
-                        alike[0].1.clone(),
-                    ),
-                );
-            }
+        // (1 − x)^β (1 + x)^β is best taken as one base.
+        let sums: Vec<_> = bases
+            .iter()
+            .filter(|(base, _)| base.numerator().terms().len() > 1)
+            .cloned()
+            .collect();
+        if let [(_, beta), _, ..] = &sums[..]
+            && sums.iter().all(|(_, other)| other == beta)
+        {
+            bases.insert(
+                0,
+                (
+                    sums.iter().fold(field.int(1), |all, (base, _)| all * base),
+                    beta.clone(),
+                ),
+            );
         }
         let centres: Vec<Frac> = [field.int(0)]
             .into_iter()

@@ -64,9 +64,7 @@ impl Form {
         &self.field
     }
 
-    pub fn terms(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = (&Product, &Frac)> + ExactSizeIterator + Clone {
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Product, &Frac)> + Clone {
         self.terms.iter()
     }
 

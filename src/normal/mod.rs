@@ -15,6 +15,7 @@ mod product;
 mod range;
 mod read;
 mod reciprocal;
+mod recurrence;
 mod sign;
 mod tower;
 mod wave;

@@ -1,6 +1,5 @@
 //! Special functions: each is reduced by recurrences to one that was met before.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::product::Wronskian;
@@ -9,7 +8,6 @@ use super::{Atom, Form, Law, Named, Pair, Product, Sign, Tower, Undefined};
 use crate::exact::{Frac, RationalExt};
 use crate::formula::{Expr, Symbol};
 use crate::special::{Companion, Family, Knowledge, PLACEHOLDERS, Test, family, knowledge};
-use crate::{budget, limits};
 
 /// A special function whose normal form is known.
 #[derive(Clone)]
@@ -20,19 +18,7 @@ pub struct Member {
     pub written: bool,
 }
 
-/// The state of a search for a path of recurrences.
-struct Walk<'a> {
-    family: &'a Family,
-    goal: &'a Named,
-    /// 1/z′
-    inverse_speed: Form,
-    visited: BTreeSet<Vec<i64>>,
-}
-
-/// A search that has backed up this often is given up.
-const MOST_DETOURS: usize = 200;
-
-fn bind(names: &[Symbol], named: &Named, function: &[Form]) -> Vec<(Symbol, Form)> {
+pub(super) fn bind(names: &[Symbol], named: &Named, function: &[Form]) -> Vec<(Symbol, Form)> {
     let parameters = names
         .iter()
         .cloned()
@@ -45,33 +31,11 @@ fn bind(names: &[Symbol], named: &Named, function: &[Form]) -> Vec<(Symbol, Form
 }
 
 impl Named {
-    fn at(&self, parameters: Vec<Frac>) -> Self {
+    pub(super) fn at(&self, parameters: Vec<Frac>) -> Self {
         Self {
             parameters,
             ..self.clone()
         }
-    }
-
-    pub(super) fn moved(&self, halves: &[i64]) -> Self {
-        self.at(self
-            .parameters
-            .iter()
-            .zip(halves)
-            .map(|(value, by)| value + value.field().int(*by).half())
-            .collect())
-    }
-
-    /// Twice the differences of the parameters, if these are whole.
-    fn halves_to(&self, goal: &Named) -> Option<Vec<i64>> {
-        let differences = goal.parameters.iter().zip(&self.parameters);
-        differences
-            .map(|(to, from)| {
-                ((to - from) * 2)
-                    .as_number()
-                    .filter(|n| n.is_int())
-                    .map(|n| n.whole().unwrap_or(i64::MAX))
-            })
-            .collect()
     }
 }
 
@@ -111,7 +75,7 @@ impl Tower {
         Ok(form)
     }
 
-    fn inverse_speed(&self, named: &Named) -> Result<Form, Undefined> {
+    pub(super) fn inverse_speed(&self, named: &Named) -> Result<Form, Undefined> {
         named
             .argument
             .derivative()
@@ -331,58 +295,6 @@ impl Tower {
         }))
     }
 
-    /// The value at `goal` from the value at `start`, by recurrences that divide by no zero.
-    fn reach(&self, family: &Family, start: &Named, value: Form, goal: &Named) -> Option<Form> {
-        let halves = start.halves_to(goal)?;
-        let by_halves = family
-            .recurrences
-            .iter()
-            .any(|step| step.halves.iter().any(|by| by % 2 != 0));
-        if !by_halves && halves.iter().any(|by| by % 2 != 0) {
-            return None;
-        }
-        let farthest = halves
-            .iter()
-            .map(|by| by.unsigned_abs() / 2)
-            .max()
-            .unwrap_or(0);
-        budget::require(
-            "the shift of an order",
-            farthest,
-            limits::ORDER_SHIFT as u64,
-        );
-        let mut walk = Walk {
-            family,
-            goal,
-            inverse_speed: self.inverse_speed(goal).ok()?,
-            visited: BTreeSet::new(),
-        };
-        // Most starts that lead nowhere show it without any algebra.
-        leads_home(family, &halves).then(|| self.walk(&mut walk, halves, value))?
-    }
-
-    fn walk(&self, walk: &mut Walk, remaining: Vec<i64>, value: Form) -> Option<Form> {
-        if remaining.iter().all(|&by| by == 0) {
-            return Some(value);
-        }
-        if walk.visited.len() > MOST_DETOURS + 4 * limits::ORDER_SHIFT as usize
-            || !walk.visited.insert(remaining.clone())
-        {
-            return None;
-        }
-        let here = walk
-            .goal
-            .moved(&remaining.iter().map(|by| -by).collect::<Vec<_>>());
-        let slope = value.derivative() * &walk.inverse_speed;
-        let scope = bind(&walk.family.parameters, &here, &[value, slope]);
-        steps(walk.family, &remaining)
-            .into_iter()
-            .find_map(|(left, formula)| {
-                let next = self.read_in(formula, &scope).ok()?;
-                self.walk(walk, left, next)
-            })
-    }
-
     /// The cofactors of F and F′ and the rest, in a form that is linear in them.
     pub fn components(&self, form: &Form, pair: &Rc<Pair>) -> Option<[Form; 3]> {
         let (value, slope) = (Atom::Value(pair.clone()), Atom::Slope(pair.clone()));
@@ -398,39 +310,4 @@ impl Tower {
             ]
         })
     }
-}
-
-/// The recurrences that lead no farther from the goal, best first, with what then remains.
-fn steps<'a>(family: &'a Family, remaining: &[i64]) -> Vec<(Vec<i64>, &'a Expr)> {
-    let distance = |halves: &[i64]| halves.iter().map(|by| by * by).sum::<i64>();
-    let after = |halves: &[i64]| {
-        remaining
-            .iter()
-            .zip(halves)
-            .map(|(left, by)| left - by)
-            .collect::<Vec<_>>()
-    };
-    let mut steps: Vec<_> = family
-        .recurrences
-        .iter()
-        .map(|step| (after(&step.halves), &step.value))
-        .collect();
-    steps.retain(|(left, _)| distance(left) <= distance(remaining));
-    steps.sort_by_key(|(left, _)| distance(left));
-    steps
-}
-
-fn leads_home(family: &Family, halves: &[i64]) -> bool {
-    let (mut seen, mut here) = (BTreeSet::new(), halves.to_vec());
-    while here.iter().any(|&by| by != 0) {
-        seen.insert(here.clone());
-        match steps(family, &here)
-            .into_iter()
-            .find(|(left, _)| !seen.contains(left))
-        {
-            Some((left, _)) => here = left,
-            None => return false,
-        }
-    }
-    true
 }

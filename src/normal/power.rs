@@ -23,6 +23,11 @@ impl Tower {
             exponent: self.int(0),
             rest: form.clone(),
         };
+        if let Some((factor, wave)) = self.as_squared_wave(form) {
+            let mut split = self.split(&factor.into())?;
+            split.bases.push((wave, self.field.int(2)));
+            return Ok(split);
+        }
         let Some((product, coefficient)) = form.as_term() else {
             return Ok(split);
         };

@@ -19,15 +19,15 @@ impl Form {
             return Some(conjugate * inverse);
         }
         let (sum, denominator) = self.cleared();
-        let (last, coefficient) = sum.terms().next_back()?;
-        if sum.as_term().is_some() && last.wave.is_none() {
+        let (first, coefficient) = sum.terms().next()?;
+        if sum.as_term().is_some() && first.wave.is_none() {
             return Some(denominator * sum.recip()?);
         }
         // A multiple of the sum must give the same atom.
-        let common = last
+        let common = first
             .atoms
             .iter()
-            .fold(last.hyperexponential(), |all, (atom, _)| {
+            .fold(first.hyperexponential(), |all, (atom, _)| {
                 all.times_atom(
                     atom,
                     sum.terms()

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::constant::Constant;
-use super::{Atom, Form, Product, Tower, Undefined, Wave, WaveKind};
+use super::{Atom, Form, Product, Sign, Tower, Undefined, Wave, WaveKind};
 use crate::exact::{Frac, Poly, RationalExt, Root};
 use crate::formula::Function;
 
@@ -209,6 +209,30 @@ impl Tower {
             sin: (sin * sign).into(),
             cos: cos.into(),
         }
+    }
+
+    /// c (1 ± cos 2u) as 2c times the square of cos u or sin u, if that keeps one sign.
+    pub(super) fn as_squared_wave(&self, form: &Form) -> Option<(Frac, Form)> {
+        let [
+            (one, c),
+            (
+                Product {
+                    wave: Some(wave), ..
+                },
+                _,
+            ),
+        ] = form.terms().collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        let factor = Some(c * 2).filter(|_| one.is_one())?;
+        let halves = [WaveKind::Cos, WaveKind::Sin].map(|kind| kind.of(&wave.phase.half()));
+        let root = self.positive(
+            halves
+                .iter()
+                .find(|root| *root * *root * &factor == *form)?,
+        );
+        (self.form_sign(&root) == Sign::Positive).then_some((factor, root))
     }
 
     /// With sin(u + c) as sin u cos c + cos u sin c: longer, but then zero shows.

@@ -72,7 +72,7 @@ impl Tower {
             options = options.into_iter().flat_map(each).collect();
             options.sort_by_cached_key(Form::weight);
             let lightest = options[0].weight();
-            options.retain(|option| option.weight() <= 2 * lightest);
+            options.retain(|option| 5 * option.weight() <= 8 * lightest);
             options.truncate(MEASURED);
         }
         if options.len() > 1 {

@@ -121,10 +121,18 @@ impl Tower {
         let hyperbolic = self
             .hyperbolic(&plain)
             .map(|other| self.laid_out(&other, reach));
-        let options = hyperbolic.into_iter().chain([self.laid_out(&plain, reach)]);
-        options
-            .min_by_key(|term| size(&self.product(term)))
-            .unwrap_or_default()
+        self.shortest_term(
+            hyperbolic
+                .into_iter()
+                .chain([self.laid_out(&plain, reach)])
+                .collect(),
+        )
+    }
+
+    /// The first of the shortest. A lone option is not printed just to be measured.
+    fn shortest_term(&self, mut options: Vec<Term>) -> Term {
+        options.sort_by_cached_key(|term| size(&self.product(term)));
+        options.into_iter().next().unwrap_or_default()
     }
 
     fn laid_out(&self, form: &Form, reach: Reach) -> Term {

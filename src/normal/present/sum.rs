@@ -40,9 +40,7 @@ impl Tower {
                 .collect();
             self.bracketed(common, &inner)
         });
-        options
-            .min_by_key(|term| size(&self.product(term)))
-            .unwrap_or_default()
+        self.shortest_term(options.collect())
     }
 
     fn common(&self, terms: &[Term], clearing: Clearing) -> Term {

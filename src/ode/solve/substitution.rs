@@ -108,6 +108,12 @@ fn in_new_variable(tower: &Tower, invariant: &Form, kind: Kind) -> Option<(Frac,
     };
     let k = rates().find(|k| rates().all(|rate| multiple(rate, k).is_some()))?;
     let k = if tower.is_negative(k) { -k } else { k.clone() };
+    // Legendre's equation in θ has cos 2θ, but its variable is cos θ.
+    let k = if kind == Kind::Cosine && k.as_whole() == Some(2) {
+        k.half()
+    } else {
+        k
+    };
     let of_t = |n: i64| match kind {
         // Chebyshev's polynomial Tₙ
         Kind::Cosine => (0..n.abs()).fold([field.int(1), t.clone()], |[a, b], _| {
