@@ -14,6 +14,8 @@ pub const EXPONENT: i64 = 2_000;
 pub const ORDER_SHIFT: i64 = 500;
 /// The variable, the parameters and the irrational constants of one problem.
 pub const CONSTANTS: usize = 32;
+/// Unknowns of the linear system for one antiderivative.
+pub const UNKNOWNS: u64 = 8_000;
 /// Terms of one expanded polynomial.
 pub const POLYNOMIAL_TERMS: usize = 200_000;
 /// Operations in the numerical value of one formula, with its derivatives carried out.

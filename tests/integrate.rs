@@ -141,6 +141,15 @@ fn failure_says_whether_none_exists() {
 }
 
 #[test]
+fn a_search_too_large_for_memory_is_refused() {
+    let output = run(&["integrate", "x^2000 ln(x)^2 Ai(x) J_0(x) K(x)"]);
+    assert!(
+        output.code == 2 && output.stderr.contains("limit"),
+        "{output:?}"
+    );
+}
+
+#[test]
 fn an_instance_of_the_identity_has_its_h() {
     let result = &results(&["integrate", "x ln(x) J_0(x)"])[0];
     assert_eq!(result["h"], "log(x)");

@@ -7,6 +7,7 @@ use super::bounds::Bounds;
 use super::space::Space;
 use crate::exact::{Entry, Frac, X, combination};
 use crate::normal::{Atom, Form, Product};
+use crate::{budget, limits};
 
 pub struct Ansatz<'a> {
     space: &'a Space,
@@ -39,6 +40,18 @@ impl<'a> Components<'a> {
 impl<'a> Ansatz<'a> {
     pub fn new(space: &'a Space, bounds: &Bounds) -> Self {
         let field = space.integrand.field();
+        let at_poles = space
+            .poles
+            .iter()
+            .zip(&bounds.orders)
+            .map(|(pole, order)| i64::from(pole.degree(X)) * (order + 1));
+        let unknowns = (bounds.degree + 1 + at_poles.sum::<i64>()).unsigned_abs()
+            * space.products.len() as u64;
+        budget::require(
+            "the number of unknowns in the search",
+            unknowns,
+            limits::UNKNOWNS,
+        );
         let mut ranked: Vec<(i64, Frac)> = (0..=bounds.degree)
             .map(|j| (2 * j, field.x_power(j)))
             .collect();

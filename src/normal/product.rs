@@ -152,6 +152,13 @@ impl Product {
         below.map(|(atom, _)| atom)
     }
 
+    /// The atom 1/wave, if it has that.
+    fn reciprocal_of(&self, wave: &Wave) -> Option<&Atom> {
+        self.divisors().find(
+            |atom| matches!(atom, Atom::Reciprocal(sum) if **sum == wave.kind.of(&wave.phase)),
+        )
+    }
+
     /// coefficient · self · other, in normal form.
     pub(super) fn times(&self, other: &Self, coefficient: Frac) -> Form {
         if self.is_one() || other.is_one() {
@@ -159,6 +166,19 @@ impl Product {
                 coefficient,
                 if self.is_one() { other } else { self }.clone(),
             );
+        }
+        for (below, above) in [(self, other), (other, self)] {
+            if let Some(atom) = above
+                .wave
+                .as_ref()
+                .and_then(|wave| below.reciprocal_of(wave))
+            {
+                let rest = Self {
+                    wave: None,
+                    ..above.clone()
+                };
+                return below.clone().times_atom(atom, -1).times(&rest, coefficient);
+            }
         }
         let mut product = other
             .atoms

@@ -49,7 +49,7 @@ pub struct Sweep {
 /// How many parameters are given special values in turn.
 const SPECIAL_VALUES: usize = 2;
 /// A longer integrand stays long at its special values, so they are not tried.
-const LONGEST_SPECIALISED: usize = 50;
+const LONGEST_SPECIALISED: usize = 56;
 /// From a split equation, a longer h gives nothing that a table would print.
 const LONGEST_SPLIT_H: usize = 40;
 

@@ -83,7 +83,8 @@ fn fragments(count: usize) -> impl Iterator<Item = BTreeSet<usize>> {
     })
 }
 
-/// xᵐ, alone and times sin x, cos x, e^(±x) and ln x; e^(ax); e^(ax²); powers of f's factors.
+/// xᵐ, alone and times sin x, cos x, e^(±x) and ln x; e^(ax), sin ax, cos ax, e^(ax²);
+/// powers and logarithms of f's factors.
 fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, Error> {
     use Function::{Cos, Exp, Log, Sin};
     let taken = equation
@@ -107,7 +108,8 @@ fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, Error> {
         .iter()
         .flat_map(|factor| [factor.clone(), x.clone().pow(m.clone()) * factor])
         .collect();
-    all.extend([Exp.of([&a * x]), Exp.of([&a * x.clone().powi(2)])]);
+    all.extend([Exp, Sin, Cos].map(|function| function.of([&a * x])));
+    all.push(Exp.of([&a * x.clone().powi(2)]));
 
     // The factors of f are the poles of p.
     let tower = Tower::new(&equation.place(given, &[])?.setting);
@@ -120,10 +122,8 @@ fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, Error> {
     if let [first, second] = &bases[..] {
         bases.push(first * second);
     }
-    all.extend(
-        bases
-            .iter()
-            .map(|base| tower.present_poly(base).pow(m.clone())),
-    );
+    for base in bases.iter().map(|base| tower.present_poly(base)) {
+        all.extend([base.clone().pow(m.clone()), Log.of([base])]);
+    }
     Ok(all)
 }
