@@ -79,6 +79,7 @@ fn products_remainders_and_quotients() {
         ("e^(-x^2/4) pcfd(n,x)", "-e^(-x^2/4) pcfd(n-1,x)"),
         ("gegenbauerc(n,l,x)", "gegenbauerc(n+1,l-1,x)/(2(l-1))"),
         ("1/Ai(x)^2", "pi Bi(x)/Ai(x)"),
+        ("Ai(x)^n/Bi(x)^(n+2)", "-pi (Ai(x)/Bi(x))^(n+1)/(n+1)"),
         ("Ai'(x)/Ai(x)", "ln(Ai(x))"),
         ("1/(x J_n(x)^2)", "pi Y_n(x)/(2 J_n(x))"),
         ("1/(x I_0(x) K_0(x))", "ln(I_0(x)/K_0(x))"),

@@ -35,6 +35,15 @@ pub fn guess(tower: &Tower, integrand: &Form) -> Option<Form> {
         &poles,
     ));
     candidates.push(field.x().into());
+    // A power of a quotient: ∫ Aiⁿ/Biⁿ⁺² is a multiple of (Ai/Bi)ⁿ⁺¹.
+    let raised = |(product, _): (&Product, _)| {
+        denominators
+            .iter()
+            .fold(Form::term(field.int(1), product.clone()), |all, below| {
+                all * below
+            })
+    };
+    candidates.extend(integrand.terms().map(raised));
     if let Some(found) = combine(tower, integrand, &candidates) {
         return Some(found);
     }

@@ -65,7 +65,9 @@ impl Remainder<'_> {
             .filter(|centre| centre.degree() == 1)
             .unwrap_or_else(|| field.x());
         let period = z.as_frac().map_or(2, |z| z.degree().abs().clamp(1, 8));
-        let simple = (0..2 * period).chain([-1]).filter_map(|j| centre.powi(j));
+        let simple = (0..2 * period)
+            .chain([-1, -2])
+            .filter_map(|j| centre.powi(j));
         let powers = Product {
             powers: self.product.powers.clone(),
             ..Product::default()

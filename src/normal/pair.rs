@@ -148,7 +148,10 @@ impl Tower {
         if let Some((origin, goal)) = origin {
             let start = goal.at(self.values(&origin.at, &family.parameters, goal)?);
             let value = self.read_in(&origin.value, &bind(&family.parameters, goal, &[]))?;
-            if let Some(form) = self.reach(family, &start, value, goal) {
+            // Too high a degree is not written out, and stays a function like any other.
+            if start.is_near(goal)
+                && let Some(form) = self.reach(family, &start, value, goal)
+            {
                 return Ok(form);
             }
         }

@@ -31,6 +31,11 @@ impl Named {
             .collect())
     }
 
+    pub(super) fn is_near(&self, goal: &Named) -> bool {
+        self.halves_to(goal)
+            .is_some_and(|halves| shift(&halves) <= limits::ORDER_SHIFT as u64)
+    }
+
     /// Twice the differences of the parameters, if these are whole.
     pub(super) fn halves_to(&self, goal: &Named) -> Option<Vec<i64>> {
         let differences = goal.parameters.iter().zip(&self.parameters);
@@ -62,14 +67,9 @@ impl Tower {
         if !by_halves && halves.iter().any(|by| by % 2 != 0) {
             return None;
         }
-        let farthest = halves
-            .iter()
-            .map(|by| by.unsigned_abs() / 2)
-            .max()
-            .unwrap_or(0);
         budget::require(
             "the shift of an order",
-            farthest,
+            shift(&halves),
             limits::ORDER_SHIFT as u64,
         );
         let mut walk = Walk {
@@ -121,6 +121,14 @@ fn steps<'a>(family: &'a Family, remaining: &[i64]) -> Vec<(Vec<i64>, &'a Expr)>
     steps.retain(|(left, _)| distance(left) <= distance(remaining));
     steps.sort_by_key(|(left, _)| distance(left));
     steps
+}
+
+fn shift(halves: &[i64]) -> u64 {
+    halves
+        .iter()
+        .map(|by| by.unsigned_abs() / 2)
+        .max()
+        .unwrap_or(0)
 }
 
 fn leads_home(family: &Family, halves: &[i64]) -> bool {

@@ -181,7 +181,9 @@ fn matched(search: &mut Search, mut triples: Vec<Triple>) -> Progress {
         ..
     } = &triples[0];
     gauss(search, z, [at_zero, at_one, spread])?;
-    gauss(search, &(-z + 1), [at_one, at_zero, spread])?;
+    if triples[0].sample.is_none_or(|z| z > 0.0) {
+        gauss(search, &(-z + 1), [at_one, at_zero, spread])?;
+    }
     triples[1..].iter().try_for_each(
         |Triple {
              z,

@@ -37,16 +37,21 @@ struct Kept {
     values: Vec<Complex64>,
 }
 
+/// From a heavier first solution, reduction of order gives a second in which long terms
+/// cancel, so a named function is tried first.
+const SHORT: usize = 24;
+
 /// The simpler kinds of function come first.
-const METHODS: [fn(&mut Search) -> Progress; 8] = [
+const METHODS: [fn(&mut Search) -> Progress; 9] = [
     quadrature::without_h,
     oscillator::two_singular_points,
     confluent::bessel,
     hyperexponential::solve,
-    quadrature::reduction_of_order,
+    |search| quadrature::reduction_of_order(search, ..=SHORT),
     confluent::whittaker,
     fuchsian::solve,
     substitution::solve,
+    |search| quadrature::reduction_of_order(search, SHORT + 1..),
 ];
 
 pub fn closed_solutions(tower: &Tower, operator: &Operator) -> Found {
