@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::{Tower, Undefined};
 use crate::exact::{Frac, Poly, Rational, RationalExt, Root, Var, prime_factors, ratio};
 use crate::formula::{Expr, Function, Symbol};
-use crate::{budget, limits};
+use crate::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Base {
@@ -191,11 +191,14 @@ impl Tower {
             }
         };
         let shift = (z - &anchor).as_whole().unwrap_or(i64::MAX);
-        budget::require(
-            "the shift of an order",
-            shift.unsigned_abs(),
-            limits::ORDER_SHIFT as u64,
-        );
+        if shift.unsigned_abs() > limits::ORDER_SHIFT as u64 {
+            let pole = shift < 0 && anchor.is_one();
+            return if pole {
+                Err(Undefined::Pole)
+            } else {
+                Ok(self.constant(Constant::Gamma(z.clone()), None))
+            };
+        }
         let rising = (0..shift).fold(value, |all, k| all * (&anchor + k));
         (shift..0)
             .try_fold(rising, |all, k| all.over(&(&anchor + k)))

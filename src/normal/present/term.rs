@@ -246,7 +246,9 @@ impl Tower {
         }
         if number.is_negative()
             && let Some((poly, _)) = wholes.iter_mut().find(|(poly, n)| {
-                n % 2 != 0 && mixed(poly) && (free(poly) || poly.terms().len() > 2)
+                n % 2 != 0
+                    && mixed(poly)
+                    && (free(poly) || poly.terms().len() > 2 && poly.vars() == [X])
             })
         {
             (*poly, *number) = (-&*poly, -&*number);

@@ -39,7 +39,7 @@ struct Kept {
 
 /// From a heavier first solution, reduction of order gives a second in which long terms
 /// cancel, so a named function is tried first.
-const SHORT: usize = 24;
+const SHORT: usize = 14;
 
 /// The simpler kinds of function come first.
 const METHODS: [fn(&mut Search) -> Progress; 9] = [
