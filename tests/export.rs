@@ -4,6 +4,15 @@ pub mod common;
 
 use common::{Home, ask, close, list, point, results, run, text, value};
 
+const TEXT_FORMATS: [&str; 6] = [
+    "pretty",
+    "plain",
+    "latex",
+    "markdown",
+    "mathematica",
+    "sympy",
+];
+
 const NOTE: &str = "50% of $x$ & \\input{a_b} #1 ~ *) \"\"\" α 漢 \x1b[2J\nimport os";
 
 fn with_note(format: &str) -> String {
@@ -114,14 +123,7 @@ fn a_numerical_h_is_defined_in_every_format() {
         "--drop=3",
         "--on=0..2",
     ];
-    for format in [
-        "pretty",
-        "plain",
-        "latex",
-        "markdown",
-        "mathematica",
-        "sympy",
-    ] {
+    for format in TEXT_FORMATS {
         let export = run(&[&args[..], &["--format", format]].concat()).ok();
         assert!(
             export.contains("No closed form was found for h"),
@@ -136,14 +138,7 @@ fn a_numerical_h_is_defined_in_every_format() {
 
 #[test]
 fn a_false_identity_is_called_false_in_every_format() {
-    for format in [
-        "pretty",
-        "plain",
-        "latex",
-        "markdown",
-        "mathematica",
-        "sympy",
-    ] {
+    for format in TEXT_FORMATS {
         let output = run(&["check", "x", "x^2", "--format", format]);
         assert!(
             output.code == 1 && output.stdout.contains("False: "),

@@ -1,5 +1,6 @@
 //! Elements of a [`Field`]: fractions in lowest terms, with factored denominators free of surds.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
@@ -175,6 +176,17 @@ impl Frac {
             self.numerator.scale(factor),
             self.denominator.clone(),
         )
+    }
+
+    /// Adds it to one entry of a sparse vector, which keeps no zeros.
+    pub fn add_to<K: Ord>(self, vector: &mut BTreeMap<K, Frac>, key: K) {
+        let sum = match vector.remove(&key) {
+            Some(old) => old + self,
+            None => self,
+        };
+        if !sum.is_zero() {
+            vector.insert(key, sum);
+        }
     }
 
     pub fn half(&self) -> Self {

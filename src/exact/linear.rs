@@ -140,7 +140,7 @@ fn equations(columns: &[&[Entry]]) -> Vec<Row> {
             factors: [a, b],
         } in *entries
         {
-            add(components.entry(*component).or_default(), column, *a * *b);
+            (*a * *b).add_to(components.entry(*component).or_default(), column);
         }
     }
     let mut rows = Vec::new();
@@ -169,15 +169,6 @@ fn equations(columns: &[&[Entry]]) -> Vec<Row> {
     rows
 }
 
-fn add(row: &mut Row, column: usize, value: Frac) {
-    let sum = row
-        .remove(&column)
-        .map_or_else(|| value.clone(), |old| old + &value);
-    if !sum.is_zero() {
-        row.insert(column, sum);
-    }
-}
-
 /// Gaussian elimination, with the right side in column `unknowns`. Short rows and
 /// simple pivots go first, which keeps the entries small.
 fn solve(mut rows: Vec<Row>, unknowns: usize) -> Option<Vec<Frac>> {
@@ -199,7 +190,7 @@ fn solve(mut rows: Vec<Row>, unknowns: usize) -> Option<Vec<Frac>> {
             if let Some(amount) = row.remove(&column).map(|entry| -entry) {
                 pivot
                     .iter()
-                    .for_each(|(&other, entry)| add(row, other, entry * &amount));
+                    .for_each(|(&other, entry)| (entry * &amount).add_to(row, other));
             }
         }
         solved.push((column, pivot));
@@ -211,8 +202,8 @@ fn solve(mut rows: Vec<Row>, unknowns: usize) -> Option<Vec<Frac>> {
     for (column, row) in solved.into_iter().rev() {
         for (other, entry) in row {
             match values.get(&other).map(|value| value * &entry) {
-                Some(known) => add(&mut values, column, -known),
-                None if other == unknowns => add(&mut values, column, entry),
+                Some(known) => (-known).add_to(&mut values, column),
+                None if other == unknowns => entry.add_to(&mut values, column),
                 None => {}
             }
         }

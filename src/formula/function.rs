@@ -109,6 +109,11 @@ impl Function {
         matches!(self, Self::LegendreP | Self::LegendreQ | Self::Laguerre)
     }
 
+    /// Whether it is known by a second-order equation. These come last in the list.
+    pub fn is_special(self) -> bool {
+        self >= Self::StruveH
+    }
+
     pub fn of<const N: usize>(self, args: [Expr; N]) -> Expr {
         debug_assert_eq!(N, self.arity());
         Expr::Call(self, args.into())

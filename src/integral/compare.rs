@@ -9,7 +9,7 @@ use crate::special::approximate;
 
 fn special_functions(expr: &Expr) -> BTreeSet<Function> {
     let own = match expr {
-        Expr::Call(function, _) if *function >= Function::StruveH => Some(*function),
+        Expr::Call(function, _) if function.is_special() => Some(*function),
         _ => None,
     };
     expr.children()

@@ -37,7 +37,7 @@ pub fn paper_number(integral: &Integral) -> Option<u32> {
     };
     let special = Function::ALL
         .iter()
-        .filter(|&&function| function >= Function::StruveH);
+        .filter(|function| function.is_special());
     let names: Vec<&str> = special
         .filter(calls)
         .map(|function| function.name())

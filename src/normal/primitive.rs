@@ -21,15 +21,6 @@ pub struct Relation {
     value: Form,
 }
 
-fn add(weights: &mut Weights, part: (Function, Form), weight: Frac) {
-    let sum = weights
-        .remove(&part)
-        .map_or_else(|| weight.clone(), |old| old + &weight);
-    if !sum.is_zero() {
-        weights.insert(part, sum);
-    }
-}
-
 impl Tower {
     /// `None` if the function is not of this kind.
     pub(super) fn primitive(
@@ -66,9 +57,9 @@ impl Tower {
             if *basic == Function::Log {
                 offset = offset + self.log_parts(&inner, &weight, &mut weights)?;
             } else if is_odd(*basic) && inner.leads_negative() {
-                add(&mut weights, (*basic, -inner), -weight);
+                (-weight).add_to(&mut weights, (*basic, -inner));
             } else if !(is_odd(*basic) && inner.is_zero()) {
-                add(&mut weights, (*basic, inner), weight);
+                weight.add_to(&mut weights, (*basic, inner));
             }
         }
         let expr = function.of([self.present(argument)]);
@@ -96,12 +87,12 @@ impl Tower {
         });
         let mut rest = Form::sum(&self.field, constants) + split.exponent;
         for (base, by) in split.bases {
-            add(weights, (Function::Log, base), by * weight);
+            (by * weight).add_to(weights, (Function::Log, base));
         }
         match split.rest.as_constant().and_then(|sign| sign.as_whole()) {
             Some(1) => {}
             Some(_) => rest = rest + Form::from(self.pi() * self.imaginary_unit()),
-            None => add(weights, (Function::Log, split.rest), weight.clone()),
+            None => weight.clone().add_to(weights, (Function::Log, split.rest)),
         }
         Ok(rest * weight)
     }
@@ -112,10 +103,9 @@ impl Tower {
         for relation in self.relations.borrow().iter() {
             let lead = relation.weights.first_key_value();
             if let Some(amount) = lead.and_then(|(part, weight)| new.get(part)?.over(weight)) {
-                relation
-                    .weights
-                    .iter()
-                    .for_each(|(part, weight)| add(&mut new, part.clone(), -(weight * &amount)));
+                relation.weights.iter().for_each(|(part, weight)| {
+                    (-(weight * &amount)).add_to(&mut new, part.clone())
+                });
                 known = known + &relation.value * amount;
             }
         }

@@ -76,16 +76,13 @@ pub fn sweep(
     let mut unfinished = solved.iter().filter(|found| found.is_none()).count();
 
     let (mut candidates, mut seen) = (Vec::new(), BTreeSet::new());
+    let unsplit: Vec<_> = search.equations.iter().map(Equation::terms).collect();
     for (derivation, found) in tries.iter().zip(solved) {
+        let is_split = !unsplit.contains(&derivation.equation.terms());
         for (index, ingredients) in found.into_iter().flatten().enumerate() {
             let Ingredients {
                 f, y, h, numerical, ..
             } = &ingredients;
-            let terms = derivation.equation.terms();
-            let is_split = search
-                .equations
-                .iter()
-                .all(|equation| equation.terms() != terms);
             let long = is_split && h.as_ref().is_some_and(|h| size(h) > LONGEST_SPLIT_H);
             if numerical.is_empty() && !long && seen.insert((f.clone(), y.clone(), h.clone())) {
                 candidates.push(Candidate {

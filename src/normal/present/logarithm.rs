@@ -38,13 +38,10 @@ impl Tower {
         for (log, atom) in &logs {
             let share = self.proportion(&form.cofactor(atom, 1), &first)?;
             for part in &log.parts {
-                let weight = weights
-                    .entry(part.argument.clone())
-                    .or_insert_with(|| self.field.int(0));
-                *weight = &*weight + &part.weight * &share;
+                (&part.weight * &share).add_to(&mut weights, part.argument.clone());
             }
         }
-        weights.retain(|_, weight| !weight.is_zero());
+
         let units = weights
             .values()
             .flat_map(|weight| [weight.clone(), -weight]);

@@ -25,13 +25,7 @@ pub struct Term {
 
 impl Term {
     pub fn multiply(&mut self, key: Key, exponent: Frac) {
-        let sum = self
-            .factors
-            .remove(&key)
-            .map_or_else(|| exponent.clone(), |old| old + &exponent);
-        if !sum.is_zero() {
-            self.factors.insert(key, sum);
-        }
+        exponent.add_to(&mut self.factors, key);
     }
 
     /// self · otherⁿ, where `other` is not zero.
