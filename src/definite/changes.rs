@@ -2,7 +2,7 @@
 
 use super::piece::Piece;
 use super::terms::Range;
-use super::{Step, Work};
+use super::{Deduction, Work};
 use crate::formula::{End, Expr, Function, Interval, Samples, Symbol};
 use crate::local::{Constants, Parameters};
 use crate::present::present;
@@ -75,11 +75,11 @@ impl Work<'_> {
         names.find(|name| name != self.problem.var && !self.problem.at.contains_key(name))
     }
 
-    pub(super) fn substitution(&self, old: &Expr) -> Option<Step> {
+    pub(super) fn substitution(&self, old: &Expr) -> Option<Deduction> {
         let var = self.problem.var;
         let name = self.unused(["t", "u", "v"])?;
         let renamed = Samples::from([(var.clone(), (&name).into())]);
-        (*old != var.into()).then(|| Step::Substitution(old.substitute(&renamed)))
+        (*old != var.into()).then(|| Deduction::Substitution(old.substitute(&renamed)))
     }
 }
 

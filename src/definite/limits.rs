@@ -3,7 +3,7 @@
 use super::piece::Piece;
 use super::tidy::tidy;
 use super::zeros::{Inside, inside, singular};
-use super::{Found, Step, Work};
+use super::{Deduction, Found, Work};
 use crate::antiderivative::{antiderivative, search};
 use crate::formula::{Condition, Expr, Relation, Setting};
 use crate::local::finite_part;
@@ -89,7 +89,7 @@ impl Work<'_> {
             }
             _ => return None,
         };
-        let mut steps = vec![Step::Antiderivative(printed)];
+        let mut steps = vec![Deduction::Antiderivative(printed)];
         let mut limits = Vec::new();
         for approach in piece.approaches() {
             let value = tidy(
@@ -98,7 +98,7 @@ impl Work<'_> {
             )?;
             limits.push(value.clone());
             let at = approach.place.clone();
-            steps.push(Step::Limit { at, value });
+            steps.push(Deduction::Limit { at, value });
         }
         Some(Found {
             value: limits.pop()? - limits.pop()?,

@@ -25,7 +25,7 @@ mod tidy;
 mod transform;
 mod zeros;
 
-pub use outcome::{Cause, Divergence, Outcome, Problem, Step, Value, Where};
+pub use outcome::{Cause, Deduction, DefiniteProblem, Divergence, Outcome, Value, Where};
 pub use tidy::tidy;
 
 use self::convergence::{Convergence, convergence};
@@ -38,20 +38,20 @@ use crate::present::present_frac;
 /// The value over a piece, before it is tidied.
 struct Found {
     value: Expr,
-    steps: Vec<Step>,
+    steps: Vec<Deduction>,
     proved: bool,
 }
 
 /// A problem, and all that its answer has come to rest on.
 struct Work<'a> {
-    problem: Problem<'a>,
+    problem: DefiniteProblem<'a>,
     parameters: Parameters,
     /// How many related integrals lie between it and the one that was asked.
     depth: u32,
 }
 
 /// Runs under the caller's budget.
-pub fn evaluate(problem: &Problem) -> Outcome {
+pub fn evaluate(problem: &DefiniteProblem) -> Outcome {
     let work = Work::new(*problem);
     let general = (work.parameters.attempt(|| work.general())).unwrap_or(Outcome::Undecided);
     match general {
@@ -83,7 +83,7 @@ impl Found {
 }
 
 impl<'a> Work<'a> {
-    fn new(problem: Problem<'a>) -> Self {
+    fn new(problem: DefiniteProblem<'a>) -> Self {
         let setting = Setting {
             var: problem.var.clone(),
             on: piece::ANYWHERE,
@@ -164,7 +164,7 @@ impl<'a> Work<'a> {
         };
         facts.retain(|fact| !is_idle(fact));
         let ends: Ends = self.problem.ends.map(put);
-        evaluate(&Problem {
+        evaluate(&DefiniteProblem {
             integrand: &put(self.problem.integrand),
             ends: &ends,
             at: &at,

@@ -7,7 +7,7 @@
 use super::piece::Piece;
 use super::tidy::tidy;
 use super::zeros::{Inside, inside, singular};
-use super::{Found, Outcome, Problem, Step, Value, Work};
+use super::{Deduction, DefiniteProblem, Found, Outcome, Value, Work};
 use crate::antiderivative::recurrence;
 use crate::exact::{Frac, Poly, Rational, RationalExt, Var};
 use crate::formula::{Condition, Expr, Function, List, Relation, Samples, Symbol};
@@ -23,7 +23,7 @@ impl Work<'_> {
         let ends = piece.ends();
         let in_degree = |n: &Symbol, more: &[Condition]| {
             let facts = [self.problem.facts, more].concat();
-            let work = Work::new(Problem {
+            let work = Work::new(DefiniteProblem {
                 ends: &ends,
                 facts: &facts,
                 ..self.problem
@@ -103,11 +103,11 @@ impl Work<'_> {
         Some(Found {
             value: general,
             steps: vec![
-                Step::Recurrence {
+                Deduction::Recurrence {
                     n: n.clone(),
                     ratio,
                 },
-                Step::First {
+                Deduction::First {
                     n,
                     at: first,
                     value,

@@ -3,7 +3,7 @@
 use crate::formula::{Condition, End, Ends, Expr, Samples, Symbol};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Problem<'a> {
+pub struct DefiniteProblem<'a> {
     pub integrand: &'a Expr,
     pub var: &'a Symbol,
     pub ends: &'a Ends,
@@ -32,12 +32,12 @@ pub struct Value {
     pub conditions: Vec<Condition>,
     /// Whether every step is exact, convergence too.
     pub proved: bool,
-    pub steps: Vec<Step>,
+    pub steps: Vec<Deduction>,
 }
 
 /// One sentence of the derivation, and the formula that it leads to.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Step {
+pub enum Deduction {
     /// "An antiderivative is …"
     Antiderivative(Expr),
     /// "As x → at, it tends to …"

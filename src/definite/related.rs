@@ -4,7 +4,7 @@ use super::changes::{Change, quarters};
 use super::piece::Piece;
 use super::terms::Range;
 use super::zeros::{Inside, inside, singular};
-use super::{Found, Outcome, Problem, Step, Value, Work, evaluate};
+use super::{Deduction, DefiniteProblem, Found, Outcome, Value, Work, evaluate};
 use crate::exact::Frac;
 use crate::formula::{Condition, End, Ends, Expr, Function, Relation, Samples};
 use crate::local::{Approach, Constants, Parameters, Side, finite_part};
@@ -17,10 +17,10 @@ const MOST_STEPS: u32 = 2;
 
 impl Work<'_> {
     /// Over a piece of another integrand, which must be analytic inside it.
-    fn instead(&self, step: Step, integrand: &Expr, piece: &Piece) -> Option<Found> {
+    fn instead(&self, step: Deduction, integrand: &Expr, piece: &Piece) -> Option<Found> {
         (self.depth < MOST_STEPS).then_some(())?;
         let ends = &piece.ends();
-        let mut work = Work::new(Problem {
+        let mut work = Work::new(DefiniteProblem {
             integrand,
             ends,
             ..self.problem
@@ -116,7 +116,7 @@ impl Work<'_> {
             .substitute(&Samples::from([(var.clone(), old.clone())]));
         let integrand = unit * &old * without_logarithms(&integrand, &constants);
         let outcome = (!integrand.any(&is_deep)).then(|| {
-            evaluate(&Problem {
+            evaluate(&DefiniteProblem {
                 integrand: &integrand,
                 ends: &Ends {
                     from: moved(&self.problem.ends.from),
@@ -170,7 +170,7 @@ impl Work<'_> {
         };
         (size(&folded) <= size(integrand) + 8).then_some(())?;
         let integrand = folded.clone();
-        self.instead(Step::Folded { about, integrand }, &folded, &half)
+        self.instead(Deduction::Folded { about, integrand }, &folded, &half)
     }
 
     /// ∫ F_ν² is the limit of ∫ F_ν F_(ν+ε), which has an antiderivative by Lagrange's identity.
@@ -193,7 +193,7 @@ impl Work<'_> {
         ));
         let mut at = self.problem.at.clone();
         at.insert(step.clone(), Expr::ratio(1, 1009));
-        let Outcome::Value(nearby) = evaluate(&Problem {
+        let Outcome::Value(nearby) = evaluate(&DefiniteProblem {
             integrand: &Expr::product(factors),
             ends: &piece.ends(),
             at: &at,
@@ -224,7 +224,7 @@ impl Work<'_> {
         };
         let value = finite_part(&put(&nearby.value, var.into()), approach, &self.parameters)?;
         Some(Found {
-            steps: vec![Step::NearbyOrder(value.clone())],
+            steps: vec![Deduction::NearbyOrder(value.clone())],
             value,
             proved: nearby.proved,
         })

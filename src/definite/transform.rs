@@ -15,7 +15,7 @@ use super::piece::Piece;
 use super::products::{apart, merged};
 use super::terms::{Binomial, Core, MellinReader, MellinTerm, Range, Reading};
 use super::tidy::tidy;
-use super::{Found, Step, Work};
+use super::{Deduction, Found, Work};
 use crate::exact::{Frac, RationalExt};
 use crate::formula::{End, Expr, Function, Samples};
 use crate::functions::{Kernel, expand_derivatives, upper_and_lower};
@@ -66,7 +66,7 @@ impl Work<'_> {
         constants.commit();
         let steps = self.substitution(&change.old).into_iter();
         Some(Found {
-            steps: steps.chain([Step::Transform(value.clone())]).collect(),
+            steps: steps.chain([Deduction::Transform(value.clone())]).collect(),
             value,
             proved: true,
         })

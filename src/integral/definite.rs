@@ -9,7 +9,7 @@ use std::fmt;
 use super::{Definite, Integral, Question, Recipe, Shape};
 use crate::budget::{Budget, Stop};
 use crate::check::{self, Check, Counterexample, Doubt, Numerical, Verdict};
-use crate::definite::{self, Cause, Divergence, Outcome, Problem, Value, Where};
+use crate::definite::{self, Cause, DefiniteProblem, Divergence, Outcome, Value, Where};
 use crate::domain::{Given, Place};
 use crate::formula::{Condition, End, Ends, Expr, List, Relation, Setting, Symbol};
 use crate::functions::degrees;
@@ -142,7 +142,7 @@ impl Attempt {
         let setting = budget.run(|| wished.setting_between(var, &integrand, &ends))??;
         let mut facts = given.applied_facts();
         facts.retain(|fact| fact.symbols().iter().all(|it| setting.at.contains_key(it)));
-        let problem = Problem {
+        let problem = DefiniteProblem {
             integrand: &integrand,
             var,
             ends: &ends,

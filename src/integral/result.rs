@@ -63,7 +63,7 @@ pub struct Definite {
     /// At the sample values.
     pub number: Option<Complex64>,
     /// The notebook does not store them.
-    pub steps: Vec<definite::Step>,
+    pub steps: Vec<definite::Deduction>,
 }
 
 /// What a derived integral was made from.

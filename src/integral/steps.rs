@@ -78,41 +78,41 @@ impl Integral {
         for taken in &definite.steps {
             let formula = |value: &Expr| Statement::Formula(value.clone());
             let (caption, line) = match taken {
-                definite::Step::Antiderivative(found) => (
+                definite::Deduction::Antiderivative(found) => (
                     "An antiderivative".to_owned(),
                     Statement::Equality(primitive.clone(), found.clone()),
                 ),
-                definite::Step::Limit { at, value } => (
+                definite::Deduction::Limit { at, value } => (
                     "Its limits".to_owned(),
                     Statement::Limit(primitive.clone(), at.clone(), value.clone()),
                 ),
-                definite::Step::Transform(value) => (
+                definite::Deduction::Transform(value) => (
                     "From the Mellin transforms or series of the factors".to_owned(),
                     formula(value),
                 ),
-                definite::Step::Substitution(value) => (
+                definite::Deduction::Substitution(value) => (
                     "A change of variable".to_owned(),
                     Statement::Equality(var.into(), value.clone()),
                 ),
-                definite::Step::Folded { about, integrand } => (
+                definite::Deduction::Folded { about, integrand } => (
                     format!(
                         "With the range folded about {}, the integrand from 0 on is",
                         pretty(about)
                     ),
                     formula(integrand),
                 ),
-                definite::Step::NearbyOrder(value) => (
+                definite::Deduction::NearbyOrder(value) => (
                     "As the limit of a product of two orders that meet".to_owned(),
                     formula(value),
                 ),
-                definite::Step::Recurrence { n, ratio } => {
+                definite::Deduction::Recurrence { n, ratio } => {
                     let (from, to) = (pretty(&n.into()), pretty(&(Expr::from(n) + 1)));
                     let caption = format!(
                         "The boundary terms vanish, so the integral at {to} is that at {from} times"
                     );
                     (caption, formula(ratio))
                 }
-                definite::Step::First { n, at, value } => (
+                definite::Deduction::First { n, at, value } => (
                     format!("The integral at {} = {}", pretty(&n.into()), pretty(at)),
                     formula(value),
                 ),
