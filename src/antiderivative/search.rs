@@ -123,9 +123,9 @@ fn varying_size(expr: &Expr, tower: &Tower) -> usize {
 }
 
 /// It may ask for other integrals by chains of so many steps, and offers its answers to the problem.
-type Method = fn(&Search, &Subproblem, usize);
+type Tactic = fn(&Search, &Subproblem, usize);
 
-const METHODS: [Method; 7] = [
+const METHODS: [Tactic; 7] = [
     in_letters,
     moments::offer,
     termwise::offer,

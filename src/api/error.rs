@@ -50,11 +50,11 @@ pub(super) fn unread(error: ParseError) -> Error {
     Error::new(ErrorKind::BadInput, error)
 }
 
-pub(super) fn failed(error: impl Into<ode::Error>) -> Error {
+pub(super) fn failed(error: impl Into<ode::MathError>) -> Error {
     let error = error.into();
     let kind = match (&error, error.severity()) {
-        (ode::Error::Stopped(Stop::OutOfTime(_)), _) => ErrorKind::OutOfTime,
-        (ode::Error::Stopped(Stop::Fault(_)), _) => ErrorKind::Internal,
+        (ode::MathError::Stopped(Stop::OutOfTime(_)), _) => ErrorKind::OutOfTime,
+        (ode::MathError::Stopped(Stop::Fault(_)), _) => ErrorKind::Internal,
         (_, Severity::BadInput) => ErrorKind::BadInput,
         (_, Severity::Nothing) => ErrorKind::NoneExists,
         (_, Severity::Undecided) => ErrorKind::NotFound,

@@ -3,7 +3,7 @@
 use super::error::{failed, unread};
 use super::{Error, ErrorKind, plain, reader, work};
 use crate::domain::Given;
-use crate::ode::{self, Question};
+use crate::ode::{self, SolveRequest};
 
 /// What solves a linear equation, in closed form.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub fn solve(equation: &str, variable: &str) -> Result<Solutions, Error> {
             facts: problem.facts,
             ..Given::default()
         };
-        let question = Question {
+        let question = SolveRequest {
             formula: problem.formula,
             var: problem.var,
             values: problem.initial_values,
@@ -81,7 +81,7 @@ pub fn solve(equation: &str, variable: &str) -> Result<Solutions, Error> {
     })
 }
 
-fn closed(solution: &ode::Solution) -> Result<Solution, Error> {
+fn closed(solution: &ode::OdeSolution) -> Result<Solution, Error> {
     match solution.numerical.is_none() && solution.proved {
         true => Ok(Solution {
             formula: solution.h.to_string(),

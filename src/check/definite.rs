@@ -8,7 +8,7 @@ use super::range::{Goal, integral};
 use super::span::{ComparedSpan, digits};
 use super::{Check, Doubt, Verdict, is_complex};
 use crate::formula::{Condition, Ends, Expr, Setting};
-use crate::functions::{Estimate, Formula};
+use crate::functions::{Compiled, Estimate};
 
 const CHECKING: Goal = Goal {
     target: 1e-12,
@@ -42,7 +42,7 @@ pub struct DefiniteClaim<'a> {
 
 /// The number that a formula without the variable stands for.
 pub fn number_of(value: &Expr, setting: &Setting) -> Option<Estimate> {
-    let formula = Formula::new(value, &setting.var, &setting.at).ok()?;
+    let formula = Compiled::new(value, &setting.var, &setting.at).ok()?;
     let quick = formula.estimate(0.0, &|_, _| Estimate::undefined());
     let is_good = quick.is_within(1e-13) || quick.is_zero();
     let precise = (!is_good).then(|| formula.precise(0.0, 1e-30)).flatten();

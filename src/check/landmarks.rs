@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::singular::{compile, minimum, singular_places, with_stand_ins};
 use crate::formula::{Expr, Function, Interval, Setting};
-use crate::functions::Formula;
+use crate::functions::Compiled;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Landmark {
@@ -64,7 +64,7 @@ fn arguments(formula: &Expr, setting: &Setting, found: &mut BTreeSet<Expr>) {
 }
 
 /// Where a steep argument is smallest.
-fn dips(argument: &Formula, on: Interval) -> Vec<Landmark> {
+fn dips(argument: &Compiled, on: Interval) -> Vec<Landmark> {
     let value = |x: f64| with_stand_ins(argument, x).value;
     let change = |a: f64, b: f64| (value(a) - value(b)).norm();
     let inner = [0.01, 0.47, 0.99].map(|t| on.at(t));

@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use crate::exact::RationalExt;
 use crate::formula::{Condition, Expr, Relation, Setting};
-use crate::functions::{Estimate, Formula};
+use crate::functions::{Compiled, Estimate};
 
 /// At the setting's samples and this value of the variable. What has no value meets nothing.
 pub fn meets(condition: &Condition, setting: &Setting, x: f64) -> bool {
     let value = |formula: &Expr| {
-        let formula = Formula::new(formula, &setting.var, &setting.at).ok()?;
+        let formula = Compiled::new(formula, &setting.var, &setting.at).ok()?;
         let quick = formula.estimate(x, &|_, _| Estimate::undefined());
         let value = match quick.is_within(1e-6) || quick.is_zero() {
             true => quick,

@@ -11,7 +11,7 @@ use std::sync::{Arc, LazyLock};
 use super::quadrature::grid;
 use crate::budget;
 use crate::formula::{Expr, Interval, Setting, Symbol};
-use crate::functions::{Estimate, Formula};
+use crate::functions::{Compiled, Estimate};
 
 /// The functions that are known only numerically, by name.
 pub type Numerical = BTreeMap<Symbol, NumericalSolution>;
@@ -249,7 +249,7 @@ impl NumericalSolution {
 }
 
 fn coefficient(expr: &Expr, setting: &Setting) -> Option<impl Fn(f64) -> Estimate + use<>> {
-    let formula = Formula::new(expr, &setting.var, &setting.at).ok()?;
+    let formula = Compiled::new(expr, &setting.var, &setting.at).ok()?;
     Some(move |x| formula.estimate(x, &|_, _| Estimate::undefined()))
 }
 

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::numerical::{Numerical, unknown};
 use crate::budget;
 use crate::formula::{Expr, Function, Setting, Symbol};
-use crate::functions::{Estimate, Formula, expand_derivatives, real_value};
+use crate::functions::{Compiled, Estimate, expand_derivatives, real_value};
 
 type RealArguments = SmallVec<[f64; 4]>;
 
@@ -60,7 +60,7 @@ impl Identifiers {
     /// Only floats and full brackets: to evalexpr `1/2` is 0 and `2^3^2` is 64.
     fn print(&mut self, expr: &Expr, setting: &Setting) -> Option<String> {
         if !expr.depends_on(&setting.var) {
-            let constant = Formula::new(expr, &setting.var, &setting.at).ok()?;
+            let constant = Compiled::new(expr, &setting.var, &setting.at).ok()?;
             let value = constant.estimate(0.0, &|_, _| Estimate::undefined());
             let usable = value.value.im == 0.0 && (value.is_within(1e-12) || value.is_zero());
             return usable.then(|| format!("({:?})", value.value.re));

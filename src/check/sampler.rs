@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::numerical::{Numerical, unknown};
 use super::printed::PrintedFormula;
 use crate::formula::{Expr, Setting};
-use crate::functions::{Estimate, Formula, ValueError};
+use crate::functions::{Compiled, Estimate, ValueError};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Precision {
@@ -24,7 +24,7 @@ pub struct Sampler<'a> {
     expr: &'a Expr,
     setting: &'a Setting,
     named: &'a Numerical,
-    pub formula: Formula,
+    pub formula: Compiled,
     printed: OnceCell<Option<PrintedFormula<'a>>>,
 }
 
@@ -35,7 +35,7 @@ impl<'a> Sampler<'a> {
         named: &'a Numerical,
     ) -> Result<Self, ValueError> {
         Ok(Self {
-            formula: Formula::new(expr, &setting.var, &setting.at)?,
+            formula: Compiled::new(expr, &setting.var, &setting.at)?,
             printed: OnceCell::new(),
             expr,
             setting,

@@ -7,17 +7,17 @@ use std::collections::BTreeSet;
 
 use super::is_complex;
 use crate::formula::{Expr, Function, Interval, Setting};
-use crate::functions::{Estimate, Formula, singular_points};
+use crate::functions::{Compiled, Estimate, singular_points};
 
 /// Steps of the search for zeros.
 const STEPS: usize = 96;
 
-pub fn compile(expr: &Expr, setting: &Setting) -> Option<Formula> {
-    Formula::new(expr, &setting.var, &setting.at).ok()
+pub fn compile(expr: &Expr, setting: &Setting) -> Option<Compiled> {
+    Compiled::new(expr, &setting.var, &setting.at).ok()
 }
 
 /// A function that has only a name is taken to be real, regular and not zero.
-pub fn with_stand_ins(formula: &Formula, x: f64) -> Estimate {
+pub fn with_stand_ins(formula: &Compiled, x: f64) -> Estimate {
     formula.estimate(x, &|_, primes| Estimate::exact(0.7311 + f64::from(primes)))
 }
 

@@ -17,14 +17,14 @@ use crate::export::Format;
 #[command(name = "fragmint", version, verbatim_doc_comment, after_help = examples::OVERVIEW)]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<Invocation>,
     #[command(flatten)]
-    pub options: Options,
+    pub options: GeneralOptions,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "General options")]
-pub struct Options {
+pub struct GeneralOptions {
     /// How results are written
     #[arg(
         long,
@@ -49,7 +49,7 @@ pub struct Options {
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum Invocation {
     /// List the equations, with their ids and numbered terms
     List,
     /// Derive the integrals for one choice of h

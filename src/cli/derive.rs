@@ -20,7 +20,7 @@ pub fn run(session: &Session, args: &DeriveArgs) -> CommandResult {
         method: Method::Energy,
         given,
     };
-    let blame = |error: ode::Error, latest| {
+    let blame = |error: ode::MathError, latest| {
         let is_typed = args.y.is_some() && error.input() == Some(Input::Y);
         match session.blame_file(&read, &error).filter(|_| !is_typed) {
             Some(failure) => failure,
@@ -101,7 +101,7 @@ fn chosen(choice: &MethodArgs) -> Option<(&'static str, &str)> {
 }
 
 /// `latest` is the argument to point at where the error names none.
-fn blame(error: ode::Error, args: &DeriveArgs, latest: Option<(&str, &str)>) -> Failure {
+fn blame(error: ode::MathError, args: &DeriveArgs, latest: Option<(&str, &str)>) -> Failure {
     let culprit = match error.input() {
         Some(Input::Equation) => Some(("", args.equation.as_str())),
         Some(Input::Y) => Some(
@@ -110,7 +110,7 @@ fn blame(error: ode::Error, args: &DeriveArgs, latest: Option<(&str, &str)>) -> 
                 .map_or(("", args.equation.as_str()), |y| ("--y=", y)),
         ),
         Some(Input::Terms) => args.method.drop.as_deref().map(|text| ("--drop=", text)),
-        None if matches!(error, ode::Error::Setting(_)) => None,
+        None if matches!(error, ode::MathError::Setting(_)) => None,
         None => latest,
     };
     match (Failure::from(error), culprit) {

@@ -53,7 +53,7 @@ pub fn run(session: &Session, args: &EvalArgs) -> CommandResult {
         blocks.extend(arguments.notes());
         vec![Passage::new(&Symbol::new("x"), blocks)]
     };
-    session.print(passages, || Reply {
+    session.print(passages, || EvalReply {
         formula: formula.to_string(),
         value: value.re,
         parameters: Vec::from_iter(unusual_letters(symbols).iter().map(Symbol::to_string)),
@@ -63,7 +63,7 @@ pub fn run(session: &Session, args: &EvalArgs) -> CommandResult {
 }
 
 #[derive(Serialize)]
-struct Reply<'a> {
+struct EvalReply<'a> {
     formula: String,
     value: f64,
     #[serde(skip_serializing_if = "Vec::is_empty")]

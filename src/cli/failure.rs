@@ -120,8 +120,8 @@ impl Failure {
     }
 }
 
-impl From<ode::Error> for Failure {
-    fn from(error: ode::Error) -> Self {
+impl From<ode::MathError> for Failure {
+    fn from(error: ode::MathError) -> Self {
         let status = match error.severity() {
             Severity::BadInput => Status::BadInput,
             Severity::Nothing => Status::No,
@@ -133,7 +133,7 @@ impl From<ode::Error> for Failure {
 
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Self {
-        ode::Error::from(stop).into()
+        ode::MathError::from(stop).into()
     }
 }
 

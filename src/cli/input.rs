@@ -12,8 +12,8 @@ use crate::integral::{Integral, Unnamed};
 use crate::notation::{
     Origin, ParseError, Problem, Reader, near_name, parse_interval, parse_letters,
 };
-use crate::ode::{Equation, Question};
-use crate::store::Entry;
+use crate::ode::{Equation, SolveRequest};
+use crate::store::NamedEquation;
 
 /// An equation as it is given on the command line.
 pub enum Source {
@@ -154,12 +154,12 @@ impl<'a> Arguments<'a> {
         option: &str,
         text: &str,
     ) -> Result<Source, Failure> {
-        if !Entry::is_name(text) {
+        if !NamedEquation::is_name(text) {
             let problem = self.reader.equation(text).map_err(unparsed(option, text))?;
             self.adopt(&problem, option, text)?;
             return Ok(Source::Typed(problem.formula, problem.var));
         }
-        let Entry {
+        let NamedEquation {
             equation, reading, ..
         } = session.entry(option, text)?;
         let var = self
@@ -174,11 +174,11 @@ impl<'a> Arguments<'a> {
         &mut self,
         session: &Session,
         text: &str,
-    ) -> Result<(Question, Given), Failure> {
-        if Entry::is_name(text) {
+    ) -> Result<(SolveRequest, Given), Failure> {
+        if NamedEquation::is_name(text) {
             let equation = self.equation(session, text)?;
             let given = self.given(&equation.var)?.or(&equation.at, equation.on);
-            let question = Question {
+            let question = SolveRequest {
                 formula: equation.formula("y"),
                 var: equation.var,
                 values: Vec::new(),
@@ -191,7 +191,7 @@ impl<'a> Arguments<'a> {
             .map_err(unparsed("", text))?;
         self.adopt(&problem, "", text)?;
         let given = self.given(&problem.var)?;
-        let question = Question {
+        let question = SolveRequest {
             formula: problem.formula,
             var: problem.var,
             values: problem.initial_values,
@@ -230,7 +230,7 @@ impl<'a> Arguments<'a> {
 
     pub fn conjugate(&mut self, session: &Session, text: &str) -> Result<Equation, Failure> {
         let option = "--conjugate=";
-        if Entry::is_name(text) {
+        if NamedEquation::is_name(text) {
             let entry = session.entry(option, text)?;
             self.reader.recall(&entry.reading);
             return Ok(entry.equation.clone());
@@ -338,8 +338,8 @@ impl Session {
             .map_err(|error| Failure::from(error).at_all_of(option, text))
     }
 
-    fn entry(&self, option: &str, text: &str) -> Result<&Entry, Failure> {
-        let (catalogue, id) = (self.catalogue(), Entry::id_for(text));
+    fn entry(&self, option: &str, text: &str) -> Result<&NamedEquation, Failure> {
+        let (catalogue, id) = (self.catalogue(), NamedEquation::id_for(text));
         catalogue.find(&id).ok_or_else(|| {
             let help = match near_name(&id, catalogue.all().map(|entry| entry.id.as_str())) {
                 Some(near) => format!("did you mean `{near}`?"),

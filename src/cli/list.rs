@@ -7,10 +7,10 @@ use super::{CommandResult, Session};
 use crate::export::{Block, Format, Passage, Statement};
 use crate::formula::Expr;
 use crate::notation::{Syntax, print};
-use crate::store::Entry;
+use crate::store::NamedEquation;
 
 pub fn run(session: &Session) -> CommandResult {
-    let entries: Vec<&Entry> = session.catalogue().all().collect();
+    let entries: Vec<&NamedEquation> = session.catalogue().all().collect();
     let syntax = match session.options.format {
         Format::Pretty => Some(session.console.look().syntax()),
         Format::Plain => Some(Syntax::Plain),
@@ -34,7 +34,7 @@ pub fn run(session: &Session) -> CommandResult {
     Ok(Status::Done)
 }
 
-fn title(entry: &Entry) -> String {
+fn title(entry: &NamedEquation) -> String {
     let mut title = format!("{}: {}", entry.id, entry.name);
     title.extend(entry.variant.iter().map(|variant| format!(", {variant}")));
     let numbers: Vec<String> = entry.paper.iter().map(u32::to_string).collect();
@@ -45,12 +45,12 @@ fn title(entry: &Entry) -> String {
     }
 }
 
-fn terms(entry: &Entry) -> impl Iterator<Item = (usize, Expr)> {
+fn terms(entry: &NamedEquation) -> impl Iterator<Item = (usize, Expr)> {
     let terms = entry.equation.terms().into_iter();
     (1..).zip(terms.map(|term| term.formula("y")))
 }
 
-fn table(entry: &Entry, syntax: Syntax) -> String {
+fn table(entry: &NamedEquation, syntax: Syntax) -> String {
     let mut table = title(entry) + "\n";
     table.extend(
         terms(entry).map(|(number, term)| format!("  {number}  {}\n", print(&term, syntax))),
@@ -67,7 +67,7 @@ fn table(entry: &Entry, syntax: Syntax) -> String {
     table
 }
 
-fn passage(entry: &Entry) -> Passage {
+fn passage(entry: &NamedEquation) -> Passage {
     let equation = &entry.equation;
     let solutions = equation
         .solutions
@@ -81,7 +81,7 @@ fn passage(entry: &Entry) -> Passage {
     Passage::new(&equation.var, blocks)
 }
 
-fn record(entry: &Entry) -> Value {
+fn record(entry: &NamedEquation) -> Value {
     let equation = &entry.equation;
     let plain = |formulas: &[Expr]| formulas.iter().map(Expr::to_string).collect::<Vec<_>>();
     let at = equation

@@ -21,7 +21,7 @@ mod usage;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use self::args::{Command, Options};
+use self::args::{GeneralOptions, Invocation};
 use self::failure::{Failure, Status};
 use self::session::Session;
 use crate::{export, limits, tui};
@@ -71,26 +71,26 @@ fn main() -> ExitCode {
     })
 }
 
-fn dispatch(session: &Session, command: &Command) -> CommandResult {
+fn dispatch(session: &Session, command: &Invocation) -> CommandResult {
     let print = |text: &str| session.console.print(text).map(|()| Status::Done);
     match command {
-        Command::List => list::run(session),
-        Command::Derive(args) => derive::run(session, args),
-        Command::Solve(args) => solve::run(session, args),
-        Command::Check(args) => integrate::check(session, args),
-        Command::Integrate(args) => integrate::run(session, args),
-        Command::Reduce(args) => integrate::reduce(session, args),
-        Command::Eval(args) => eval::run(session, args),
-        Command::Functions { word } => functions::run(session, word.as_deref()),
-        Command::Sweep(args) => sweep::run(session, args),
-        Command::Paper(args) => paper::run(session, args),
-        Command::Notebook { action } => notebook::run(session, action.as_ref()),
-        Command::Completions { shell } => print(&usage::completions(*shell)),
-        Command::Man => print(&usage::manual().map_err(Failure::bad_input)?),
+        Invocation::List => list::run(session),
+        Invocation::Derive(args) => derive::run(session, args),
+        Invocation::Solve(args) => solve::run(session, args),
+        Invocation::Check(args) => integrate::check(session, args),
+        Invocation::Integrate(args) => integrate::run(session, args),
+        Invocation::Reduce(args) => integrate::reduce(session, args),
+        Invocation::Eval(args) => eval::run(session, args),
+        Invocation::Functions { word } => functions::run(session, word.as_deref()),
+        Invocation::Sweep(args) => sweep::run(session, args),
+        Invocation::Paper(args) => paper::run(session, args),
+        Invocation::Notebook { action } => notebook::run(session, action.as_ref()),
+        Invocation::Completions { shell } => print(&usage::completions(*shell)),
+        Invocation::Man => print(&usage::manual().map_err(Failure::bad_input)?),
     }
 }
 
-fn explore(options: &Options) -> Result<ExitCode, Failure> {
+fn explore(options: &GeneralOptions) -> Result<ExitCode, Failure> {
     if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
         let help = "`fragmint --help` lists the commands for scripts".to_owned();
         return Err(Failure::bad_input("the explorer needs a terminal").help(help));

@@ -4,7 +4,7 @@ use super::args::PaperArgs;
 use super::failure::{Failure, Status, clipped};
 use super::{CommandResult, Session};
 use crate::export::Exported;
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::store::{PaperIntegral, gallery};
 
 pub fn run(session: &Session, args: &PaperArgs) -> CommandResult {
@@ -25,7 +25,7 @@ pub fn run(session: &Session, args: &PaperArgs) -> CommandResult {
         };
         Ok((integral, steps, case.check_printed()))
     });
-    let outcomes: Vec<Result<_, Error>> = outcomes.into_iter().map(|it| it?).collect();
+    let outcomes: Vec<Result<_, MathError>> = outcomes.into_iter().map(|it| it?).collect();
     let (mut items, mut status) = (Vec::new(), Status::Done);
     for (case, outcome) in cases.iter().zip(&outcomes) {
         match outcome {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::CommandResult;
-use super::args::{Keep, Options};
+use super::args::{GeneralOptions, Keep};
 use super::console::Console;
 use super::failure::{Failure, Status};
 use crate::budget::Budget;
@@ -17,14 +17,14 @@ use crate::{limits, ode};
 const PROBLEMS_SHOWN: usize = 20;
 
 pub struct Session {
-    pub options: Options,
+    pub options: GeneralOptions,
     pub console: Console,
     pub budget: Budget,
     catalogue: OnceLock<Catalogue>,
 }
 
 impl Session {
-    pub fn new(options: Options) -> Self {
+    pub fn new(options: GeneralOptions) -> Self {
         let charset = if options.ascii {
             Charset::Ascii
         } else {
@@ -39,7 +39,10 @@ impl Session {
     }
 
     /// One piece of symbolic work, with the whole time allowance.
-    pub fn work<T>(&self, work: impl FnOnce() -> Result<T, ode::Error>) -> Result<T, ode::Error> {
+    pub fn work<T>(
+        &self,
+        work: impl FnOnce() -> Result<T, ode::MathError>,
+    ) -> Result<T, ode::MathError> {
         self.budget.run(work)?
     }
 
@@ -59,7 +62,7 @@ impl Session {
     }
 
     /// For an error that is about a y or an f in the user's file.
-    pub fn blame_file(&self, equation: &ode::Equation, error: &ode::Error) -> Option<Failure> {
+    pub fn blame_file(&self, equation: &ode::Equation, error: &ode::MathError) -> Option<Failure> {
         let fault = self.catalogue.get()?.blame(equation, error)?;
         Some(Failure::from(fault).help("correct or remove it".to_owned()))
     }
@@ -85,7 +88,7 @@ impl Session {
     /// `echo` shows what was read.
     pub fn print_results(&self, echo: Option<Passage>, items: &[Exported]) -> Result<(), Failure> {
         let passages = || echo.into_iter().chain(Exported::passages(items)).collect();
-        self.print(passages, || json::Results::new(items))
+        self.print(passages, || json::ResultsJson::new(items))
     }
 
     /// A fresh result, with its number in the paper and, if wanted, its derivation.

@@ -10,7 +10,7 @@ use crate::check::Start;
 use crate::export::{Block, Passage, Statement, Tone, json, place};
 use crate::formula::{Expr, InitialValue, Symbol};
 use crate::notation::{Multiple, Syntax, print_end};
-use crate::ode::{self, Answer, Polynomial, Question, Solution, Unmet};
+use crate::ode::{self, Answer, OdeSolution, Polynomial, SolveRequest, Unmet};
 
 pub fn run(session: &Session, args: &SolveArgs) -> CommandResult {
     let mut arguments = Arguments::new(&args.setting)?;
@@ -35,28 +35,31 @@ pub fn run(session: &Session, args: &SolveArgs) -> CommandResult {
         )
     });
     answer.reading = [arguments.reading(), &answer.reading, left_out.as_slice()].concat();
-    session.print(|| vec![passage(&question, &answer)], || Reply::new(&answer))?;
-    let is_doubtful = |solution: &Solution| solution.numerical.is_none() && !solution.proved;
+    session.print(
+        || vec![passage(&question, &answer)],
+        || SolveReply::new(&answer),
+    )?;
+    let is_doubtful = |solution: &OdeSolution| solution.numerical.is_none() && !solution.proved;
     Ok(match is_unmet || all(&answer).any(is_doubtful) {
         true => Status::Undecided,
         false => Status::Done,
     })
 }
 
-fn fitted(answer: &Answer) -> Option<&Solution> {
+fn fitted(answer: &Answer) -> Option<&OdeSolution> {
     answer.solution.as_ref()?.as_ref().ok()
 }
 
-fn all(answer: &Answer) -> impl Iterator<Item = &Solution> {
+fn all(answer: &Answer) -> impl Iterator<Item = &OdeSolution> {
     (answer.basis.solutions.iter().chain(&answer.particular)).chain(fitted(answer))
 }
 
-fn unknown(question: &Question) -> &str {
+fn unknown(question: &SolveRequest) -> &str {
     question.formula.unknown().map_or("y", Symbol::name)
 }
 
 /// y(0) = 1, y'(0) = 0
-fn values(question: &Question) -> String {
+fn values(question: &SolveRequest) -> String {
     let each = |InitialValue { order, at, value }: &InitialValue| {
         let primes = "'".repeat(usize::from(*order));
         let at = print_end(at, Syntax::Plain);
@@ -65,13 +68,13 @@ fn values(question: &Question) -> String {
     Vec::from_iter(question.values.iter().map(each)).join(", ")
 }
 
-fn passage(question: &Question, answer: &Answer) -> Passage {
+fn passage(question: &SolveRequest, answer: &Answer) -> Passage {
     let Answer {
         basis, conditions, ..
     } = answer;
     let stem = unknown(question).split('_').next().unwrap_or("y");
     let indexed = |index: &dyn std::fmt::Display| Symbol::new(&format!("{stem}_{index}"));
-    let shown = |name: &Symbol, solution: &Solution| {
+    let shown = |name: &Symbol, solution: &OdeSolution| {
         let Some(numerical) = &solution.numerical else {
             return vec![Block::Result(Statement::Equality(
                 name.into(),
@@ -163,7 +166,7 @@ fn passage(question: &Question, answer: &Answer) -> Passage {
 }
 
 #[derive(Serialize)]
-struct Reply<'a> {
+struct SolveReply<'a> {
     solutions: Vec<SolutionRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     particular: Option<SolutionRecord>,
@@ -203,7 +206,7 @@ struct Ending {
 }
 
 impl SolutionRecord {
-    fn new(solution: &Solution) -> Self {
+    fn new(solution: &OdeSolution) -> Self {
         Self {
             h: solution.h.to_string(),
             closed_form: solution.numerical.is_none(),
@@ -216,7 +219,7 @@ impl SolutionRecord {
     }
 }
 
-impl<'a> Reply<'a> {
+impl<'a> SolveReply<'a> {
     fn new(answer: &'a Answer) -> Self {
         Self {
             solutions: answer

@@ -11,7 +11,7 @@ use crate::export::{Block, Exported, Passage, Statement};
 use crate::formula::Expr;
 use crate::integral::{self, Derivation, Integral, Method, Progress, Recipe, SweepRequest};
 use crate::ode::{Equation, Severity};
-use crate::store::{Entry, mention};
+use crate::store::{NamedEquation, mention};
 
 pub fn run(session: &Session, args: &SweepArgs) -> CommandResult {
     let mut arguments = Arguments::new(&args.setting)?;
@@ -98,7 +98,7 @@ fn search(
 }
 
 /// A wrong y or f in the user's file leaves that entry out, and does not stop the search.
-fn is_sound(session: &Session, entry: &Entry) -> bool {
+fn is_sound(session: &Session, entry: &NamedEquation) -> bool {
     let trial = Derivation {
         equation: entry.equation.clone(),
         y: None,

@@ -16,7 +16,7 @@ use num_complex::Complex64;
 
 use crate::exact::{Frac, Poly, Rational, RationalExt, Var, X, sign_between};
 use crate::formula::{Expr, Setting};
-use crate::functions::{Estimate, Formula};
+use crate::functions::{Compiled, Estimate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
@@ -248,8 +248,8 @@ impl Signs {
         Some([near(-1.0)?, near(1.0)?])
     }
 
-    fn compiled(&self, formula: &Expr) -> Option<Formula> {
-        Formula::new(formula, &self.setting.var, &self.setting.at).ok()
+    fn compiled(&self, formula: &Expr) -> Option<Compiled> {
+        Compiled::new(formula, &self.setting.var, &self.setting.at).ok()
     }
 
     fn exact(&self, poly: &Poly) -> Option<Rational> {
@@ -336,7 +336,7 @@ impl Signs {
 }
 
 /// In extra digits, unless doubles reach this relative `tolerance`.
-fn value_of(formula: &Formula, x: f64, tolerance: f64) -> Estimate {
+fn value_of(formula: &Compiled, x: f64, tolerance: f64) -> Estimate {
     let quick = formula.estimate(x, &|_, _| Estimate::undefined());
     match quick.is_within(tolerance) || quick.is_zero() {
         true => quick.tidy(),

@@ -7,11 +7,11 @@ use std::ops::{Add, Mul, Neg, Sub};
 use super::{Monomial, Rational, RationalExt, Var, common_divisor};
 use crate::{budget, limits};
 
-type Term = (Monomial, Rational);
+type PolyTerm = (Monomial, Rational);
 
 /// Nonzero terms, in descending order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Poly(Vec<Term>);
+pub struct Poly(Vec<PolyTerm>);
 
 // Most coefficients are whole, and then no greatest common divisor is needed.
 fn times(a: &Rational, b: &Rational) -> Rational {
@@ -33,7 +33,7 @@ fn plus(a: &Rational, b: &Rational) -> Rational {
 }
 
 impl Poly {
-    pub fn new(mut terms: Vec<Term>) -> Self {
+    pub fn new(mut terms: Vec<PolyTerm>) -> Self {
         terms.sort_by_key(|(monomial, _)| Reverse(*monomial));
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
@@ -66,7 +66,7 @@ impl Poly {
         Self::term(Monomial::ONE.with(var, degree), Rational::ONE)
     }
 
-    pub fn terms(&self) -> &[Term] {
+    pub fn terms(&self) -> &[PolyTerm] {
         &self.0
     }
 
@@ -186,7 +186,7 @@ impl Poly {
     }
 
     pub fn derivative(&self, var: Var) -> Self {
-        let lowered = |(m, c): &Term| {
+        let lowered = |(m, c): &PolyTerm| {
             let degree = m.degree(var);
             (degree > 0).then(|| (m.with(var, degree - 1), times(c, &degree.into())))
         };
@@ -334,7 +334,7 @@ impl Sub for &Poly {
 }
 
 /// Halving the shorter factor merges like terms early, which bounds the memory.
-fn product(short: &[Term], long: &Poly) -> Poly {
+fn product(short: &[PolyTerm], long: &Poly) -> Poly {
     match short {
         [] => Poly::default(),
         [(m, c)] => {

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::{Exported, Passage};
 use crate::check::Start;
 use crate::formula::{Condition, Ends, Expr, Setting};
-use crate::integral::Shape;
+use crate::integral::IntegralKind;
 use crate::notation::{Syntax, print_condition, print_end, unusual_letters};
 use crate::store::Agreement;
 pub use crate::store::Number;
@@ -34,11 +34,11 @@ pub fn text(value: &impl Serialize) -> String {
 }
 
 #[derive(Serialize)]
-pub struct Results<'a> {
+pub struct ResultsJson<'a> {
     results: Vec<Record<'a>>,
 }
 
-impl<'a> Results<'a> {
+impl<'a> ResultsJson<'a> {
     pub fn new(items: &'a [Exported]) -> Self {
         Self {
             results: items.iter().map(Record::new).collect(),
@@ -124,7 +124,7 @@ pub struct Record<'a> {
     #[serde(skip_serializing_if = "str::is_empty")]
     note: &'a str,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    steps: Vec<Step<'a>>,
+    steps: Vec<StepJson<'a>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     numerical: BTreeMap<&'a str, NumericalFunction>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -165,7 +165,7 @@ struct PaperCase<'a> {
     equation: &'a str,
     in_print: Sides,
     #[serde(skip_serializing_if = "Option::is_none")]
-    misprint: Option<Misprint<'a>>,
+    misprint: Option<MisprintJson<'a>>,
 }
 
 #[derive(Serialize)]
@@ -175,7 +175,7 @@ struct Sides {
 }
 
 #[derive(Serialize)]
-struct Misprint<'a> {
+struct MisprintJson<'a> {
     #[serde(flatten)]
     sides: Sides,
     difference: &'a str,
@@ -183,7 +183,7 @@ struct Misprint<'a> {
 }
 
 #[derive(Serialize)]
-struct Step<'a> {
+struct StepJson<'a> {
     caption: &'a str,
     lines: Vec<String>,
 }
@@ -199,7 +199,7 @@ impl<'a> Record<'a> {
         let it = item.integral.as_ref();
         let plain = |expr: &Option<Expr>| expr.as_ref().map(Expr::to_string);
         let context = Passage::new(&it.setting.var, Vec::new());
-        let steps = item.steps.iter().map(|step| Step {
+        let steps = item.steps.iter().map(|step| StepJson {
             caption: &step.caption,
             lines: (step
                 .lines
@@ -216,8 +216,8 @@ impl<'a> Record<'a> {
             _ => None,
         };
         let pieces = it.pieces.iter();
-        let terms = match &it.shape {
-            Shape::Reduction(terms) => &terms[..],
+        let terms = match &it.kind {
+            IntegralKind::Reduction(terms) => &terms[..],
             _ => &[],
         };
         let terms = terms.iter().map(|term| ShiftedTerm {
@@ -267,7 +267,7 @@ impl<'a> PaperCase<'a> {
             section: &case.section,
             equation: &case.equation_id,
             in_print: sides(&case.integrand, &case.antiderivative),
-            misprint: case.misprint.as_ref().map(|misprint| Misprint {
+            misprint: case.misprint.as_ref().map(|misprint| MisprintJson {
                 sides: sides(&misprint.integrand, &misprint.antiderivative),
                 difference: &misprint.difference,
                 check: item.printed_check.as_ref(),

@@ -53,7 +53,7 @@ impl Format {
 /// A complete document.
 pub fn export(items: &[Exported], format: Format) -> String {
     match format {
-        Format::Json => json::text(&json::Results::new(items)),
+        Format::Json => json::text(&json::ResultsJson::new(items)),
         _ => write(&Exported::passages(items), format, Appearance::default()),
     }
 }

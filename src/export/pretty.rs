@@ -1,6 +1,6 @@
 //! Typeset text for a terminal.
 
-use clap::builder::styling::{AnsiColor, Style as Ink};
+use clap::builder::styling::{AnsiColor, Style as AnsiStyle};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Block, Passage, Statement, Tone};
@@ -44,13 +44,13 @@ impl Appearance {
     }
 
     /// Wrapped between words.
-    fn paragraph(self, text: &str, ink: Ink) -> String {
+    fn paragraph(self, text: &str, ink: AnsiStyle) -> String {
         self.lines(self.spell(&printable(text)).split_inclusive(' '), ink)
     }
 
     /// Wrapped between pieces, each of which ends with its own space.
-    fn lines<'a>(self, pieces: impl IntoIterator<Item = &'a str>, ink: Ink) -> String {
-        let ink = if self.colour { ink } else { Ink::new() };
+    fn lines<'a>(self, pieces: impl IntoIterator<Item = &'a str>, ink: AnsiStyle) -> String {
+        let ink = if self.colour { ink } else { AnsiStyle::new() };
         let mut lines = vec![String::new()];
         for piece in pieces {
             match lines.last_mut() {
@@ -72,10 +72,12 @@ pub fn passage(passage: &Passage, look: Appearance) -> String {
     let mut after_display = false;
     for block in &passage.blocks {
         let written = match block {
-            Block::Section(title) => look.paragraph(title, Ink::new().bold().underline()) + "\n",
-            Block::Title(title) => look.paragraph(title, Ink::new().bold()),
-            Block::Command(words) => look.paragraph(words, Ink::new()),
-            Block::Note(words) => look.paragraph(words, Ink::new().italic()),
+            Block::Section(title) => {
+                look.paragraph(title, AnsiStyle::new().bold().underline()) + "\n"
+            }
+            Block::Title(title) => look.paragraph(title, AnsiStyle::new().bold()),
+            Block::Command(words) => look.paragraph(words, AnsiStyle::new()),
+            Block::Note(words) => look.paragraph(words, AnsiStyle::new().italic()),
             Block::Reading(words) => look.paragraph(words, ink(Tone::Doubtful)),
             Block::Text(tone, words) => look.paragraph(words, ink(*tone)),
             Block::Result(statement) | Block::Aside(statement) => display(passage, statement, look),
@@ -93,9 +95,9 @@ pub fn passage(passage: &Passage, look: Appearance) -> String {
     text
 }
 
-fn ink(tone: Tone) -> Ink {
+fn ink(tone: Tone) -> AnsiStyle {
     match tone {
-        Tone::Ordinary => Ink::new(),
+        Tone::Ordinary => AnsiStyle::new(),
         Tone::Good => AnsiColor::Green.on_default(),
         Tone::Doubtful => AnsiColor::Yellow.on_default(),
         Tone::Bad => AnsiColor::Red.on_default().bold(),
@@ -126,5 +128,5 @@ fn clauses(passage: &Passage, block: &Block, look: Appearance) -> String {
             true => piece.split_inclusive(' ').collect(),
             false => vec![piece],
         });
-    look.lines(pieces, Ink::new())
+    look.lines(pieces, AnsiStyle::new())
 }

@@ -10,7 +10,7 @@ use crate::formula::{Expr, Function, Symbol};
 
 /// F″ + p F′ + q F = forcing.
 #[derive(Debug)]
-pub struct Law {
+pub struct DefiningOde {
     pub p: Expr,
     pub q: Expr,
     pub forcing: Expr,
@@ -62,7 +62,7 @@ pub struct Partner {
 #[derive(Debug)]
 pub struct Family {
     pub parameters: Vec<Symbol>,
-    pub law: Law,
+    pub law: DefiningOde,
     pub recurrences: Vec<Recurrence>,
     /// Other parameters that give the same function.
     pub symmetries: Vec<Vec<Expr>>,
@@ -94,7 +94,7 @@ pub enum Knowledge {
 /// The names of the argument, the function and its derivative.
 pub const PLACEHOLDERS: [&str; 3] = ["z", "F", "D"];
 
-impl Law {
+impl DefiningOde {
     pub(super) fn new(p: impl Into<Expr>, q: impl Into<Expr>) -> Self {
         Self {
             p: p.into(),
@@ -148,7 +148,7 @@ impl Partner {
 impl Family {
     pub(super) fn new(
         parameters: &[&str],
-        law: Law,
+        law: DefiningOde,
         recurrences: impl Into<Vec<Recurrence>>,
         origins: impl Into<Vec<SpecialCase>>,
     ) -> Self {

@@ -34,5 +34,5 @@ pub use look::{Font, Upper};
 pub use shape::{Kernel, Near, Query, Shape, shapes, special_value, unfolded};
 pub use spelling::{Reach, System, Variant};
 pub use value::{
-    Estimate, Formula, ValueError, approximate, approximate_along, evaluate, real_value,
+    Compiled, Estimate, ValueError, approximate, approximate_along, evaluate, real_value,
 };

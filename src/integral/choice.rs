@@ -10,7 +10,7 @@ use crate::check::{self, Numerical, NumericalSolution, Verdict};
 use crate::domain::{Given, Place};
 use crate::formula::{Expr, Symbol};
 use crate::normal::Tower;
-use crate::ode::{Basis, Equation, Error, Kinds, Operator, Solution, Term, solve_for};
+use crate::ode::{Basis, Equation, Kinds, MathError, OdeSolution, Operator, Term, solve_for};
 use crate::proof::Unknown;
 
 /// A derivation with the exact values in place.
@@ -63,7 +63,7 @@ impl Request {
         }
     }
 
-    fn place(&self) -> Result<Place, Error> {
+    fn place(&self) -> Result<Place, MathError> {
         let mut formulas: Vec<&Expr> = self
             .y
             .iter()
@@ -89,7 +89,7 @@ impl Request {
         &self,
         dropped: &BTreeSet<usize>,
         place: Place,
-    ) -> Result<(Basis, Vec<Term>), Error> {
+    ) -> Result<(Basis, Vec<Term>), MathError> {
         let terms = self.equation.fragment(dropped)?;
         let basis = match dropped.is_empty() {
             true => self.equation.basis(place),
@@ -99,10 +99,10 @@ impl Request {
             .zip(self.equation.terms())
             .filter(|(number, term)| term.order > 0 && dropped.contains(number));
         match basis {
-            Err(Error::Order(0)) => {
+            Err(MathError::Order(0)) => {
                 let numbers: Vec<String> =
                     derivatives.map(|(number, _)| number.to_string()).collect();
-                Err(Error::NoDerivative(format!(
+                Err(MathError::NoDerivative(format!(
                     "term {}",
                     numbers.join(" or ")
                 )))
@@ -112,7 +112,7 @@ impl Request {
     }
 }
 
-pub fn ingredients(request: &Request) -> Result<Vec<Ingredients>, Error> {
+pub fn ingredients(request: &Request) -> Result<Vec<Ingredients>, MathError> {
     let place = request.place()?;
     let with = |base: &Ingredients, h| Ingredients {
         h: Some(h),
@@ -143,7 +143,7 @@ pub fn ingredients(request: &Request) -> Result<Vec<Ingredients>, Error> {
 }
 
 /// One set of ingredients for each solution of Σ terms = 0.
-fn solving(request: &Request, basis: Basis, terms: &[Term]) -> Result<Vec<Ingredients>, Error> {
+fn solving(request: &Request, basis: Basis, terms: &[Term]) -> Result<Vec<Ingredients>, MathError> {
     if basis.solutions.is_empty() {
         return Ok(Vec::new());
     }
@@ -155,7 +155,7 @@ fn solving(request: &Request, basis: Basis, terms: &[Term]) -> Result<Vec<Ingred
         },
     )?;
     base.source.how = Some(basis.how);
-    let each = |solution: Solution| {
+    let each = |solution: OdeSolution| {
         let mut ingredients = base.clone();
         ingredients.h = Some(ingredients.adopt("h", solution, terms));
         ingredients
@@ -164,7 +164,7 @@ fn solving(request: &Request, basis: Basis, terms: &[Term]) -> Result<Vec<Ingred
 }
 
 /// With f and y, but no h yet.
-fn base(request: &Request, place: Place) -> Result<Ingredients, Error> {
+fn base(request: &Request, place: Place) -> Result<Ingredients, MathError> {
     let equation = &request.equation;
     let tower = Tower::new(&place.setting);
     let source = Provenance {
@@ -195,7 +195,7 @@ fn base(request: &Request, place: Place) -> Result<Ingredients, Error> {
                     order: 0,
                 },
             ];
-            base.adopt("f", Solution::numerical(numerical)?, &terms)
+            base.adopt("f", OdeSolution::numerical(numerical)?, &terms)
         }
     };
     base.y = match request.y.as_ref().or(equation.solutions.first()) {
@@ -218,10 +218,10 @@ fn base(request: &Request, place: Place) -> Result<Ingredients, Error> {
 }
 
 /// The normal form cannot show that y is no solution; the numerical check can.
-fn verified(y: &Expr, equation: &Equation, tower: &Tower) -> Result<Expr, Error> {
+fn verified(y: &Expr, equation: &Equation, tower: &Tower) -> Result<Expr, MathError> {
     let form = tower.read(y)?;
     if form.is_zero() {
-        return Err(Error::TrivialSolution);
+        return Err(MathError::TrivialSolution);
     }
     if tower.vanishes(&Operator::of(tower, &equation.terms())?.apply(&form)) {
         return Ok(y.clone());
@@ -232,13 +232,13 @@ fn verified(y: &Expr, equation: &Equation, tower: &Tower) -> Result<Expr, Error>
     }));
     match check::constant(&left, &Expr::int(0), tower.setting(), &Numerical::new()).verdict {
         Verdict::Holds => Ok(y.clone()),
-        _ => Err(Error::NotASolution),
+        _ => Err(MathError::NotASolution),
     }
 }
 
 impl Ingredients {
     /// The solution's formula. A numerical one is entered under `name`, with its equation.
-    fn adopt(&mut self, name: &str, solution: Solution, terms: &[Term]) -> Expr {
+    fn adopt(&mut self, name: &str, solution: OdeSolution, terms: &[Term]) -> Expr {
         let Some(numerical) = solution.numerical else {
             return solution.h;
         };

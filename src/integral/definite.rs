@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::{Definite, Integral, Question, Recipe, Shape};
+use super::{Definite, Integral, IntegralKind, Question, Recipe};
 use crate::budget::{Budget, Stop};
 use crate::check::{self, Check, Counterexample, Doubt, Numerical, Verdict};
 use crate::definite::{self, Cause, DefiniteProblem, Divergence, Outcome, Value, Where};
@@ -14,7 +14,7 @@ use crate::domain::{Given, Place};
 use crate::formula::{Condition, End, Ends, Expr, List, Relation, Setting, Symbol};
 use crate::functions::degrees;
 use crate::notation::{Syntax, is_rounded, print, print_condition, print_end, print_sample};
-use crate::ode::Error;
+use crate::ode::MathError;
 
 /// Times that the samples are chosen again, each to meet one more condition for convergence.
 const RESAMPLINGS: usize = 6;
@@ -57,9 +57,13 @@ struct Attempt {
 }
 
 /// The search for the exact value and the quadrature each have the whole budget.
-pub fn evaluate(question: &Question, ends: &Ends, budget: &Budget) -> Result<Evaluation, Error> {
+pub fn evaluate(
+    question: &Question,
+    ends: &Ends,
+    budget: &Budget,
+) -> Result<Evaluation, MathError> {
     if question.integrand.has_unknown() {
-        return Err(Error::AnySolution);
+        return Err(MathError::AnySolution);
     }
     let attempt = Attempt::best(question, ends, budget)?;
     if !matches!(attempt.outcome, Ok(Outcome::Value(_)) | Err(_))
@@ -117,7 +121,7 @@ pub(super) fn exact_value(question: &Question, ends: &Ends, budget: &Budget) -> 
 }
 
 /// Work that is out of time has an outcome of its own. Any other stop ends the whole.
-fn timed<T>(budget: &Budget, work: impl FnOnce() -> T) -> Result<Result<T, Stop>, Error> {
+fn timed<T>(budget: &Budget, work: impl FnOnce() -> T) -> Result<Result<T, Stop>, MathError> {
     match budget.run(work) {
         Err(stop @ (Stop::Cancelled | Stop::Fault(_))) => Err(stop.into()),
         outcome => Ok(outcome),
@@ -132,7 +136,7 @@ impl Attempt {
         given: Given,
         wishes: &[Condition],
         budget: &Budget,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, MathError> {
         let (integrand, var) = (given.apply(&question.integrand), &question.var);
         let ends = ends.map(|place| given.apply(place));
         let wished = Given {
@@ -160,7 +164,7 @@ impl Attempt {
     }
 
     /// At samples for which it converges, if the user's values leave such.
-    fn best(question: &Question, ends: &Ends, budget: &Budget) -> Result<Self, Error> {
+    fn best(question: &Question, ends: &Ends, budget: &Budget) -> Result<Self, MathError> {
         let mut wishes = Vec::new();
         let at = |given: &Given, wishes: &[Condition]| {
             Self::new(question, ends, given.clone(), wishes, budget)
@@ -174,7 +178,7 @@ impl Attempt {
                 _ => break,
             }
             match at(&question.given, &wishes) {
-                Err(Error::Setting(_)) => break,
+                Err(MathError::Setting(_)) => break,
                 other => first = first.or(Some(std::mem::replace(&mut attempt, other?))),
             }
         }
@@ -224,7 +228,7 @@ impl Attempt {
     fn record(self, value: Expr, definite: Definite, recipe: Recipe) -> Integral {
         Integral {
             conditions: self.given.conditions(&recipe.parameters()),
-            shape: Shape::Definite(definite),
+            kind: IntegralKind::Definite(definite),
             ..Integral::new(
                 self.integrand,
                 value,
@@ -240,7 +244,7 @@ impl Attempt {
         found: Value,
         recipe: Recipe,
         budget: &Budget,
-    ) -> Result<Evaluation, Error> {
+    ) -> Result<Evaluation, MathError> {
         let checked = timed(budget, || {
             self.claim().check(&found.value, &found.conditions)
         })?;
@@ -278,7 +282,7 @@ impl Attempt {
         converges: bool,
         recipe: Recipe,
         budget: &Budget,
-    ) -> Result<Evaluation, Error> {
+    ) -> Result<Evaluation, MathError> {
         let stop = self.outcome.clone().err();
         let number = timed(budget, || self.claim().number(converges))?;
         let number = match number.unwrap_or(Err(Doubt::OutOfTime)) {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::choice::{self, Request};
 use super::{Derivation, Integral, Method, conjugate};
 use crate::formula::{Expr, Symbol};
-use crate::ode::Error;
+use crate::ode::MathError;
 
 impl Derivation {
     /// Before exact values are put in.
@@ -26,7 +26,7 @@ impl Derivation {
 }
 
 /// One integral for each h that the method gives, leaving out 0 = 0.
-pub fn derive(derivation: &Derivation) -> Result<Vec<Integral>, Error> {
+pub fn derive(derivation: &Derivation) -> Result<Vec<Integral>, MathError> {
     let mut results = Vec::new();
     for ingredients in choice::ingredients(&Request::new(derivation))? {
         let Some(mut derived) = ingredients.integral(derivation)? else {
@@ -46,7 +46,7 @@ pub fn derive(derivation: &Derivation) -> Result<Vec<Integral>, Error> {
         results.push(derived.integral);
     }
     if results.is_empty() {
-        Err(Error::Trivial)
+        Err(MathError::Trivial)
     } else {
         Ok(results)
     }

@@ -6,11 +6,11 @@ use crate::antiderivative::exp_integral;
 use crate::domain::{Given, Place};
 use crate::formula::Expr;
 use crate::normal::{Form, Tower};
-use crate::ode::{Equation, Error, Forced, Operator, in_terms_of};
+use crate::ode::{Equation, Forced, MathError, Operator, in_terms_of};
 use crate::present::{present_terms, shortest, without_constant};
 
 /// The h with h″ + p h′ + q h = factor/f.
-pub fn h(base: &Ingredients, factor: &Expr) -> Result<Expr, Error> {
+pub fn h(base: &Ingredients, factor: &Expr) -> Result<Expr, MathError> {
     let tower = base.tower();
     let operator = Operator::of(&tower, &base.source.equation.terms())?;
     let (f, factor) = (tower.read(&base.f)?, tower.read(factor)?);
@@ -28,7 +28,7 @@ pub fn h(base: &Ingredients, factor: &Expr) -> Result<Expr, Error> {
         .or_else(|| forced.by_solution(&factor, &tower.read(&base.y).ok()?))
         .or_else(by_variation)
         .map(|h| shortest(&tower, &h))
-        .ok_or(Error::NotFound("h that gives this integrand"))
+        .ok_or(MathError::NotFound("h that gives this integrand"))
 }
 
 /// An integral as a case of the identity, with y one of the integrand's special functions.

@@ -12,7 +12,7 @@ use crate::domain::Place;
 use crate::formula::{Expr, Symbol};
 use crate::normal::{Form, Tower};
 use crate::notation::size;
-use crate::ode::{Error, Operator};
+use crate::ode::{MathError, Operator};
 use crate::present::{shortest, without_constant};
 use crate::proof::Premises;
 
@@ -64,7 +64,7 @@ impl Ingredients {
     }
 
     /// The integrand and the antiderivative.
-    pub fn sides(&self, tower: &Tower) -> Result<[Form; 2], Error> {
+    pub fn sides(&self, tower: &Tower) -> Result<[Form; 2], MathError> {
         let operator = Operator::of(tower, &self.source.equation.terms())?;
         let (f, y) = (tower.read(&self.f)?, tower.read(&self.y)?);
         let slope = y.derivative();
@@ -99,7 +99,7 @@ impl Ingredients {
     }
 
     /// `None` if both sides vanish.
-    pub fn integral(self, derivation: &Derivation) -> Result<Option<Judged>, Error> {
+    pub fn integral(self, derivation: &Derivation) -> Result<Option<Judged>, MathError> {
         let tower = self.tower();
         let [integrand, antiderivative] = self.sides(&tower)?;
         if tower.vanishes(&antiderivative) {
@@ -107,7 +107,7 @@ impl Ingredients {
         }
         let (integrand, antiderivative) = match tower.vanishes(&integrand) {
             true => (Expr::int(0), shortest(&tower, &antiderivative)),
-            false => normalised(&tower, &integrand, &antiderivative).ok_or(Error::Trivial)?,
+            false => normalised(&tower, &integrand, &antiderivative).ok_or(MathError::Trivial)?,
         };
         let (setting, zero) = (&self.place.setting, Expr::int(0));
         // The normal form may have missed that h is a multiple of y.

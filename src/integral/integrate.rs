@@ -15,7 +15,7 @@ use crate::formula::{Condition, Expr, Samples, Setting, Symbol};
 use crate::functions::kin;
 use crate::normal::{Form, Tower};
 use crate::notation::size;
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::present::shortest_antiderivative;
 use crate::proof::{Premises, is_even, with_modulus};
 
@@ -60,7 +60,7 @@ impl Why {
 
 impl Question {
     /// The integrand with the exact values in place, and where it is real.
-    pub(super) fn placed(&self) -> Result<(Expr, Place), Error> {
+    pub(super) fn placed(&self) -> Result<(Expr, Place), MathError> {
         let integrand = self.given.apply(&self.integrand);
         let place = self.place(&[&integrand])?.where_real(&[&integrand]);
         Ok((integrand, place))
@@ -76,7 +76,7 @@ impl Question {
         (check.real && check.definite.is_some()).then_some((setting, check))
     }
 
-    fn failure(&self, why: Why) -> Result<Integration, Error> {
+    fn failure(&self, why: Why) -> Result<Integration, MathError> {
         let (integrand, Place { setting, .. }) = self.placed()?;
         let (setting, check) = (self.whole(&integrand, &setting))
             .unwrap_or_else(|| (setting.clone(), check::quadrature(&integrand, &setting)));
@@ -95,14 +95,14 @@ impl Question {
 }
 
 /// Runs the budget itself, so that a search that is out of time still has its plot.
-pub fn integrate(question: &Question, budget: &Budget) -> Result<Integration, Error> {
+pub fn integrate(question: &Question, budget: &Budget) -> Result<Integration, MathError> {
     match budget.run(|| find(question)) {
         Err(stop @ Stop::OutOfTime(_)) => budget.run(|| question.failure(Why::Stopped(stop)))?,
         outcome => outcome?,
     }
 }
 
-pub(super) fn find(question: &Question) -> Result<Integration, Error> {
+pub(super) fn find(question: &Question) -> Result<Integration, MathError> {
     let (integrand, place) = question.placed()?;
     let mut found = find_in(question, &integrand, place, Cuts::Allowed)?;
     let Integration::Found(integral) = &mut found else {
@@ -156,7 +156,7 @@ fn find_in(
     integrand: &Expr,
     place: Place,
     cuts: Cuts,
-) -> Result<Integration, Error> {
+) -> Result<Integration, MathError> {
     let premises = Premises {
         setting: &place.setting,
         facts: &[],
@@ -346,7 +346,7 @@ pub fn verify(
     question: &Question,
     antiderivative: &Expr,
     budget: &Budget,
-) -> Result<Integral, Error> {
+) -> Result<Integral, MathError> {
     let mut integral = budget.run(|| checked(question, antiderivative))??;
     match budget.run(|| proved(integral.clone())) {
         Ok(proved) => integral = proved?,
@@ -356,7 +356,7 @@ pub fn verify(
     Ok(integral)
 }
 
-pub(super) fn checked(question: &Question, antiderivative: &Expr) -> Result<Integral, Error> {
+pub(super) fn checked(question: &Question, antiderivative: &Expr) -> Result<Integral, MathError> {
     let Question {
         integrand, given, ..
     } = question;
@@ -372,7 +372,7 @@ pub(super) fn checked(question: &Question, antiderivative: &Expr) -> Result<Inte
     Ok(integral)
 }
 
-pub(super) fn proved(mut integral: Integral) -> Result<Integral, Error> {
+pub(super) fn proved(mut integral: Integral) -> Result<Integral, MathError> {
     let tower = integral.tower();
     (tower.read(&integral.integrand)).and(tower.read(&integral.antiderivative))?;
     integral.run_proof();

@@ -289,7 +289,7 @@ impl Integral {
             return None;
         }
         let form = Self {
-            shape: other.shape.clone(),
+            kind: other.kind.clone(),
             integrand: other.integrand.clone(),
             antiderivative: other.antiderivative.clone(),
             remainder: other.remainder.clone(),

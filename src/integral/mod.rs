@@ -27,7 +27,7 @@ pub use derive::derive;
 pub use integrate::{Integration, Unintegrated, Why, integrate, verify};
 pub use recipe::{Derivation, Method, Question, Recipe};
 pub use reduction::reduction;
-pub use result::{Definite, Integral, Shape};
+pub use result::{Definite, Integral, IntegralKind};
 pub use standing::Standing;
 pub use steps::Step;
 pub use sweep::{Progress, SweepRequest, heads, sweep};

@@ -8,7 +8,7 @@ use super::{Evaluation, Integral, Unnamed, derive, evaluate, reduction};
 use crate::budget::Budget;
 use crate::domain::Given;
 use crate::formula::{Ends, Expr, Symbol};
-use crate::ode::{Equation, Error};
+use crate::ode::{Equation, MathError};
 
 /// A way to choose h.
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +91,7 @@ impl Recipe {
         }
     }
 
-    pub fn run(&self) -> Result<Vec<Integral>, Error> {
+    pub fn run(&self) -> Result<Vec<Integral>, MathError> {
         match self {
             Self::Derive(derivation) => derive(derivation),
             Self::Check(question, antiderivative) => {
@@ -102,12 +102,12 @@ impl Recipe {
             Self::Definite(question, ends) => {
                 match evaluate(question, ends, &Budget::new(Duration::MAX))? {
                     Evaluation::Found(integral) => Ok(vec![*integral]),
-                    Evaluation::NotFound(_) => Err(Error::NotFound("value")),
+                    Evaluation::NotFound(_) => Err(MathError::NotFound("value")),
                 }
             }
             Self::Integrate(question) => match find(question)? {
                 Integration::Found(integral) => Ok(vec![*integral]),
-                Integration::NotFound(_) => Err(Error::NotFound("antiderivative")),
+                Integration::NotFound(_) => Err(MathError::NotFound("antiderivative")),
             },
         }
     }

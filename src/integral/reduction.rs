@@ -1,16 +1,16 @@
 //! The reduction formula of an integrand in one of its parameters.
 
-use super::{Integral, Question, Recipe, Shape};
+use super::{Integral, IntegralKind, Question, Recipe};
 use crate::antiderivative::{Telescoper, recurrence};
 use crate::formula::{Expr, Symbol};
 use crate::limits;
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::proof::Premises;
 
 /// Its `integrand` is the sum of the shifted ones, and is judged like any other.
-pub fn reduction(question: &Question, parameter: &Symbol) -> Result<Integral, Error> {
+pub fn reduction(question: &Question, parameter: &Symbol) -> Result<Integral, MathError> {
     let (integrand, place) = question.placed()?;
-    let refusal = |why| Err(Error::NoParameter(parameter.to_string(), why));
+    let refusal = |why| Err(MathError::NoParameter(parameter.to_string(), why));
     if *parameter == question.var {
         return refusal("it is the variable");
     } else if question.given.set.contains_key(parameter) {
@@ -31,19 +31,19 @@ pub fn reduction(question: &Question, parameter: &Symbol) -> Result<Integral, Er
         terms,
         antiderivative,
     } = recurrence(&tower, &integrand, parameter, limits::REDUCTION_STEPS)
-        .ok_or(Error::NoReduction(limits::REDUCTION_STEPS))?;
+        .ok_or(MathError::NoReduction(limits::REDUCTION_STEPS))?;
     let sum = Expr::sum(terms.iter().rev().map(|it| &it.coefficient * &it.integrand));
     let place = place.where_regular(&[&sum, &antiderivative]);
     let numerical = question.numerical(&place);
     let recipe = Recipe::Reduce(question.clone(), parameter.clone());
     let mut integral = Integral {
-        shape: Shape::Reduction(terms),
+        kind: IntegralKind::Reduction(terms),
         source: question.source(),
         ..Integral::new(sum, antiderivative, place, numerical, recipe)
     };
     integral.judge();
     if !integral.proved {
-        return Err(Error::NoReduction(limits::REDUCTION_STEPS));
+        return Err(MathError::NoReduction(limits::REDUCTION_STEPS));
     }
     integral.add_remarks();
     Ok(integral)

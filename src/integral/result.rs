@@ -21,7 +21,7 @@ pub struct Integral {
     /// The right side: between two ends, the value.
     pub antiderivative: Expr,
     pub remainder: Option<Expr>,
-    pub shape: Shape,
+    pub kind: IntegralKind,
     pub setting: Setting,
     pub conditions: Vec<Condition>,
     /// A sentence for each guess at the input and each change to the request.
@@ -48,7 +48,7 @@ pub struct Integral {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Shape {
+pub enum IntegralKind {
     Indefinite,
     /// The integrand is the sum of these terms, which are by ascending shift.
     Reduction(Vec<Shifted>),
@@ -90,7 +90,7 @@ impl Integral {
             integrand,
             antiderivative,
             remainder: None,
-            shape: Shape::Indefinite,
+            kind: IntegralKind::Indefinite,
             setting,
             conditions: Vec::new(),
             reading: Vec::new(),
@@ -126,8 +126,8 @@ impl Integral {
     }
 
     pub fn definite(&self) -> Option<&Definite> {
-        match &self.shape {
-            Shape::Definite(definite) => Some(definite),
+        match &self.kind {
+            IntegralKind::Definite(definite) => Some(definite),
             _ => None,
         }
     }
@@ -143,17 +143,17 @@ impl Integral {
             coefficient: term.coefficient.clone(),
             integrand: term.integrand.clone(),
         };
-        match &self.shape {
-            Shape::Indefinite => Statement::Integral {
+        match &self.kind {
+            IntegralKind::Indefinite => Statement::Integral {
                 integrand,
                 antiderivative,
                 remainder: self.remainder.clone(),
             },
-            Shape::Reduction(terms) => Statement::Reduction {
+            IntegralKind::Reduction(terms) => Statement::Reduction {
                 terms: terms.iter().rev().map(multiple).collect(),
                 antiderivative,
             },
-            Shape::Definite(it) => match it.number.filter(|_| !it.is_exact) {
+            IntegralKind::Definite(it) => match it.number.filter(|_| !it.is_exact) {
                 Some(number) => Statement::Approximate(integrand, it.ends.clone(), number),
                 None => Statement::Definite(integrand, it.ends.clone(), antiderivative),
             },

@@ -1,7 +1,7 @@
 //! The derivation of a result, step by step.
 
 use super::identity::Ingredients;
-use super::{Definite, Integral, Method, Recipe, Shape};
+use super::{Definite, Integral, IntegralKind, Method, Recipe};
 use crate::definite;
 use crate::domain::Place;
 use crate::formula::{Expr, Symbol};
@@ -56,8 +56,10 @@ impl Integral {
         } else {
             "The result, not proved"
         };
-        let result = match self.shape {
-            Shape::Indefinite => Statement::integral(&self.integrated(), &self.antiderivative),
+        let result = match self.kind {
+            IntegralKind::Indefinite => {
+                Statement::integral(&self.integrated(), &self.antiderivative)
+            }
             _ => self.statement(),
         };
         steps.push(step(caption, [result]));

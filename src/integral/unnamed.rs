@@ -8,7 +8,7 @@ use crate::check::{Numerical, NumericalSolution};
 use crate::domain::Place;
 use crate::formula::{Expr, Symbol};
 use crate::functions::expand_derivatives;
-use crate::ode::{Equation, Error};
+use crate::ode::{Equation, MathError};
 use crate::proof::Unknown;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,7 +42,7 @@ impl Question {
     }
 
     /// Where the formulas are real, and the equation is regular too.
-    pub(super) fn place(&self, formulas: &[&Expr]) -> Result<Place, Error> {
+    pub(super) fn place(&self, formulas: &[&Expr]) -> Result<Place, MathError> {
         match self.equation() {
             Some((_, equation)) => equation.place(&self.given, formulas),
             None => Ok(Place::new(self.given.setting(&self.var, formulas)?)),

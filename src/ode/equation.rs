@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Error, Operator};
+use super::{MathError, Operator};
 use crate::antiderivative::exp_integral;
 use crate::domain::{Given, Place};
 use crate::formula::{Expr, Interval, Samples, Symbol};
@@ -82,13 +82,13 @@ impl Equation {
     }
 
     /// The terms that stay when those with these numbers are switched off.
-    pub fn fragment(&self, dropped: &BTreeSet<usize>) -> Result<Vec<Term>, Error> {
+    pub fn fragment(&self, dropped: &BTreeSet<usize>) -> Result<Vec<Term>, MathError> {
         let terms = self.terms();
         if let Some(&term) = dropped
             .iter()
             .find(|term| !(1..=terms.len()).contains(term))
         {
-            return Err(Error::NoSuchTerm {
+            return Err(MathError::NoSuchTerm {
                 term,
                 count: terms.len(),
             });
@@ -152,7 +152,7 @@ impl Equation {
     }
 
     /// A setting in which the equation and the `others` are real. Exact values must be in place.
-    pub fn place(&self, given: &Given, others: &[&Expr]) -> Result<Place, Error> {
+    pub fn place(&self, given: &Given, others: &[&Expr]) -> Result<Place, MathError> {
         let terms = self.p_terms.iter().chain(&self.q_terms).chain(&self.f);
         let formulas: Vec<&Expr> = terms.chain(others.iter().copied()).collect();
         let given = given.or(&self.at, self.on);
@@ -161,7 +161,7 @@ impl Equation {
     }
 
     /// exp ∫p, if it has a closed form.
-    pub fn weight(&self, tower: &Tower) -> Result<Option<Expr>, Error> {
+    pub fn weight(&self, tower: &Tower) -> Result<Option<Expr>, MathError> {
         let p = Operator::of(tower, &self.terms())?.p;
         let Some(f) = &self.f else {
             return Ok(exp_integral(tower, &p).map(|f| without_constant(tower, &f).0));
@@ -171,7 +171,7 @@ impl Equation {
         if right {
             Ok(Some(f.clone()))
         } else {
-            Err(Error::WrongWeight)
+            Err(MathError::WrongWeight)
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::domain::SettingError;
 use crate::normal::Undefined;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Error {
+pub enum MathError {
     #[error("the equation is not linear in its unknown function")]
     Nonlinear,
     #[error("the equation has two unknown functions, {0} and {1}")]
@@ -66,7 +66,7 @@ pub enum Input {
     Terms,
 }
 
-impl Error {
+impl MathError {
     pub fn severity(&self) -> Severity {
         match self {
             Self::NoDerivative(_) | Self::Trivial | Self::NoSplit { .. } => Severity::Nothing,

@@ -11,9 +11,11 @@ mod transform;
 mod typed;
 
 pub use equation::{Equation, Term};
-pub use error::{Error, Input, Severity};
+pub use error::{Input, MathError, Severity};
 pub use forced::{Forced, in_terms_of};
 pub use operator::Operator;
-pub use solve::{Answer, Basis, Kinds, Polynomial, Question, Solution, Unmet, solve, solve_for};
+pub use solve::{
+    Answer, Basis, Kinds, OdeSolution, Polynomial, SolveRequest, Unmet, solve, solve_for,
+};
 pub use split::Split;
 pub use transform::Target;

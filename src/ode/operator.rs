@@ -1,6 +1,6 @@
 //! The left side of an equation, in the normal form.
 
-use super::{Error, Term};
+use super::{MathError, Term};
 use crate::antiderivative::exp_integral;
 use crate::formula::Symbol;
 use crate::normal::{Form, Law, Tower};
@@ -13,14 +13,14 @@ pub struct Operator {
 }
 
 /// The coefficients of h, h′ and h″.
-pub fn coefficients(tower: &Tower, terms: &[Term]) -> Result<[Form; 3], Error> {
+pub fn coefficients(tower: &Tower, terms: &[Term]) -> Result<[Form; 3], MathError> {
     let of = |order| tower.read(&Term::sum(terms, order));
     Ok([of(0)?, of(1)?, of(2)?])
 }
 
 impl Operator {
     /// From terms among which h″ has the coefficient 1.
-    pub fn of(tower: &Tower, terms: &[Term]) -> Result<Self, Error> {
+    pub fn of(tower: &Tower, terms: &[Term]) -> Result<Self, MathError> {
         let [q, p, _] = coefficients(tower, terms)?;
         Ok(Self { p, q })
     }

@@ -1,6 +1,6 @@
 //! One term as several, which gives more fragments: 1/(1 − k²) = 1 + k²/(1 − k²).
 
-use super::{Equation, Error};
+use super::{Equation, MathError};
 use crate::domain::Given;
 use crate::exact::Frac;
 use crate::formula::Expr;
@@ -17,8 +17,8 @@ pub enum Split {
 }
 
 impl Equation {
-    pub fn split(&self, term: usize, how: &Split) -> Result<Self, Error> {
-        let refuse = |why| Error::NoSplit { term, why };
+    pub fn split(&self, term: usize, how: &Split) -> Result<Self, MathError> {
+        let refuse = |why| MathError::NoSplit { term, why };
         self.fragment(&[term].into())?;
         let mut split = self.clone();
         let (terms, at) = match term.checked_sub(2).ok_or(refuse("it is y″ itself"))? {

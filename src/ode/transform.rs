@@ -1,7 +1,7 @@
 //! The change y → g y that gives an equation another p or another q (the paper's 78 and 99).
 
 use super::solve::closed_solutions;
-use super::{Equation, Error, Operator};
+use super::{Equation, MathError, Operator};
 use crate::domain::Given;
 use crate::formula::Expr;
 use crate::normal::{Form, Tower};
@@ -16,7 +16,7 @@ pub enum Target {
 
 impl Equation {
     /// The solutions are transformed with it.
-    pub fn transformed(&self, target: &Target, given: &Given) -> Result<Self, Error> {
+    pub fn transformed(&self, target: &Target, given: &Given) -> Result<Self, MathError> {
         let (Target::P(wanted) | Target::Q(wanted)) = target;
         let wanted = given.apply(wanted);
         let source = self.map(|formula| given.apply(formula)).completed(given)?;
@@ -27,7 +27,7 @@ impl Equation {
         let p = match target {
             Target::P(_) => form,
             Target::Q(_) => {
-                riccati(&tower, &old, &form).ok_or(Error::NotFound("p that gives this q"))?
+                riccati(&tower, &old, &form).ok_or(MathError::NotFound("p that gives this q"))?
             }
         };
         // The invariant stays, and it is q less a part that depends on p alone.

@@ -1,7 +1,7 @@
 //! From a formula in y, y′ and y″ to the terms of an equation.
 
 use super::operator::coefficients;
-use super::{Equation, Error, Term};
+use super::{Equation, MathError, Term};
 use crate::domain::Given;
 use crate::formula::{Expr, Symbol};
 use crate::functions::expand_derivatives;
@@ -17,13 +17,13 @@ struct Collected {
 }
 
 impl Collected {
-    fn add(&mut self, expr: &Expr, factor: &Expr) -> Result<(), Error> {
+    fn add(&mut self, expr: &Expr, factor: &Expr) -> Result<(), MathError> {
         match expr {
             _ if !expr.has_unknown() => self.right.push(-(factor * expr)),
             Expr::Unknown(name, order) => {
                 let first = self.unknown.get_or_insert_with(|| name.clone());
                 if first != name {
-                    return Err(Error::TwoUnknowns(first.to_string(), name.to_string()));
+                    return Err(MathError::TwoUnknowns(first.to_string(), name.to_string()));
                 }
                 self.terms
                     .extend(summands(factor).into_iter().map(|coefficient| Term {
@@ -41,14 +41,14 @@ impl Collected {
                     (linear, rest) if linear.len() == 1 => {
                         self.add(&linear[0], &(factor * Expr::product(rest)))?
                     }
-                    _ => return Err(Error::Nonlinear),
+                    _ => return Err(MathError::Nonlinear),
                 }
             }
             Expr::Derivative(..) => match expand_derivatives(expr) {
-                same if same == *expr => return Err(Error::Nonlinear),
+                same if same == *expr => return Err(MathError::Nonlinear),
                 expanded => self.add(&expanded, factor)?,
             },
-            _ => return Err(Error::Nonlinear),
+            _ => return Err(MathError::Nonlinear),
         }
         Ok(())
     }
@@ -65,7 +65,7 @@ pub fn summands(coefficient: &Expr) -> Vec<Expr> {
 }
 
 /// The terms of a linear equation of order at most 2, and its right-hand side.
-pub fn linear_terms(formula: &Expr) -> Result<(Vec<Term>, Expr), Error> {
+pub fn linear_terms(formula: &Expr) -> Result<(Vec<Term>, Expr), MathError> {
     let mut collected = Collected::default();
     collected.add(formula, &Expr::int(1))?;
     match collected
@@ -75,17 +75,17 @@ pub fn linear_terms(formula: &Expr) -> Result<(Vec<Term>, Expr), Error> {
         .max()
         .unwrap_or(0)
     {
-        order @ (0 | 3..) => Err(Error::Order(order)),
+        order @ (0 | 3..) => Err(MathError::Order(order)),
         _ => Ok((collected.terms, Expr::sum(collected.right))),
     }
 }
 
 impl Equation {
     /// Each term is divided by the coefficient of y″, and otherwise stays as written.
-    pub fn from_formula(formula: &Expr, var: &Symbol) -> Result<Self, Error> {
+    pub fn from_formula(formula: &Expr, var: &Symbol) -> Result<Self, MathError> {
         let (terms, right) = linear_terms(formula)?;
         if !right.is_zero() {
-            return Err(Error::Inhomogeneous);
+            return Err(MathError::Inhomogeneous);
         }
         let of_order = |order: u8| {
             terms
@@ -95,7 +95,7 @@ impl Equation {
         };
         let lead = Term::sum(&terms, 2);
         if lead.is_zero() {
-            return Err(Error::Order(1));
+            return Err(MathError::Order(1));
         }
         if lead.is_one() {
             return Ok(Self::new(var, of_order(1).collect(), of_order(0).collect()));
@@ -104,7 +104,7 @@ impl Equation {
         let formulas = terms.iter().map(|term| &term.coefficient).chain([&inverse]);
         let tower = Tower::new(&Given::default().setting(var, &Vec::from_iter(formulas))?);
         let [_, _, lead] = coefficients(&tower, &terms)?;
-        let inverse = lead.recip().ok_or(Error::Order(1))?;
+        let inverse = lead.recip().ok_or(MathError::Order(1))?;
         let divided = |order| {
             of_order(order)
                 .map(|term| Ok(present(&tower, &(tower.read(&term)? * &inverse))))

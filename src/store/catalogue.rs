@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::{LazyLock, OnceLock};
 
-use super::Entry;
+use super::NamedEquation;
 use super::file::{self, Document, Fault, FileCause, FileError, Heading, Location};
-use crate::ode::{Equation, Error, Input};
+use crate::ode::{Equation, Input, MathError};
 
 const HEADING: Heading = Heading {
     title: "Your equations for fragmint. You can edit this file.",
@@ -17,7 +17,7 @@ const HEADING: Heading = Heading {
 #[derive(Clone, Debug)]
 pub struct Catalogue {
     /// Those in the user's file.
-    pub own: Vec<Entry>,
+    pub own: Vec<NamedEquation>,
     /// Why the user's file, or some of its entries, could not be read.
     pub problems: Vec<FileError>,
     location: Location,
@@ -31,7 +31,7 @@ struct Listed {
     is_in_paper: bool,
     /// Its table, less the header.
     text: &'static str,
-    entry: OnceLock<Entry>,
+    entry: OnceLock<NamedEquation>,
 }
 
 const HEADER: &str = "\n[[equation]]";
@@ -48,10 +48,10 @@ static LISTED: LazyLock<Vec<Listed>> = LazyLock::new(|| {
 });
 
 impl Listed {
-    fn entry(&self) -> &Entry {
+    fn entry(&self) -> &NamedEquation {
         self.entry.get_or_init(|| {
             let entry = Document::parse(&format!("{HEADER}{}", self.text), HEADING)
-                .and_then(|document| Entry::read(&document.tables[0], false));
+                .and_then(|document| NamedEquation::read(&document.tables[0], false));
             entry.expect("the tests read the embedded equations")
         })
     }
@@ -62,7 +62,7 @@ fn in_paper() -> impl Iterator<Item = &'static Listed> {
 }
 
 /// The paper's equations.
-pub(super) fn listed() -> impl Iterator<Item = &'static Entry> {
+pub(super) fn listed() -> impl Iterator<Item = &'static NamedEquation> {
     in_paper().map(Listed::entry)
 }
 
@@ -91,20 +91,20 @@ impl Catalogue {
 
     /// The paper's equations, the further ones and the user's. One of the user's takes the place of
     /// a further one with its id.
-    pub fn all(&self) -> impl Iterator<Item = &Entry> {
+    pub fn all(&self) -> impl Iterator<Item = &NamedEquation> {
         let is_free = |listed: &&Listed| self.own.iter().all(|own| own.id != listed.id);
         let listed = LISTED.iter().filter(is_free).map(Listed::entry);
         listed.chain(&self.own)
     }
 
     /// The paper's and the user's, without the further ones.
-    pub fn main(&self) -> impl Iterator<Item = &Entry> {
+    pub fn main(&self) -> impl Iterator<Item = &NamedEquation> {
         in_paper().map(|it| it.entry()).chain(&self.own)
     }
 
     /// By its id, or else by its name. The further equations come last.
-    pub fn find(&self, id: &str) -> Option<&Entry> {
-        let is_named = |entry: &&Entry| Entry::id_for(&entry.name) == id;
+    pub fn find(&self, id: &str) -> Option<&NamedEquation> {
+        let is_named = |entry: &&NamedEquation| NamedEquation::id_for(&entry.name) == id;
         let listed = LISTED.iter().find(|listed| listed.id == id);
         (listed.filter(|it| it.is_in_paper).map(Listed::entry))
             .or_else(|| self.own.iter().find(|entry| entry.id == id))
@@ -124,7 +124,7 @@ impl Catalogue {
             let own_ids = own.iter().flatten().map(|entry| entry.id.as_str());
             let id = free_id(name, &own_ids.chain(in_paper().map(|it| it.id)).collect());
             let name = Some(name.trim()).filter(|name| !name.is_empty());
-            let table = Entry::table(&id, name.unwrap_or(&id), equation)?;
+            let table = NamedEquation::table(&id, name.unwrap_or(&id), equation)?;
             document.insert(own.len(), table);
             // An unclosed string further up would swallow the new entry.
             match own_entries(&Document::parse(&document.to_string(), HEADING)?).pop() {
@@ -147,16 +147,16 @@ impl Catalogue {
     }
 
     /// The error with its line, if it is about a y or an f that the user's file gives `equation`.
-    pub fn blame(&self, equation: &Equation, error: &Error) -> Option<FileError> {
+    pub fn blame(&self, equation: &Equation, error: &MathError) -> Option<FileError> {
         let key = match error {
-            Error::WrongWeight => "f",
+            MathError::WrongWeight => "f",
             _ if error.input() == Some(Input::Y) => "y",
             _ => return None,
         };
         let document = Document::parse(&self.text, HEADING).ok()?;
-        let is_it = |entry: Entry| entry.equation.renamed(&equation.var) == *equation;
+        let is_it = |entry: NamedEquation| entry.equation.renamed(&equation.var) == *equation;
         let mut tables = document.tables.iter();
-        let table = tables.find(|table| Entry::read(table, true).is_ok_and(is_it))?;
+        let table = tables.find(|table| NamedEquation::read(table, true).is_ok_and(is_it))?;
         Some(Fault::at(table.line_of(key), error).in_file(self.location.path().ok()?))
     }
 
@@ -190,10 +190,10 @@ impl Catalogue {
 }
 
 /// One outcome for each table.
-fn own_entries(document: &Document) -> Vec<Result<Entry, Fault>> {
+fn own_entries(document: &Document) -> Vec<Result<NamedEquation, Fault>> {
     let mut taken: BTreeSet<String> = in_paper().map(|listed| listed.id.to_owned()).collect();
     let outcomes = document.tables.iter().map(|table| {
-        let entry = Entry::read(table, true)?;
+        let entry = NamedEquation::read(table, true)?;
         if !taken.insert(entry.id.clone()) {
             let message = format!("the id `{}` is taken; give this entry another", entry.id);
             return Err(Fault::at(table.line, message));
@@ -204,7 +204,7 @@ fn own_entries(document: &Document) -> Vec<Result<Entry, Fault>> {
 }
 
 fn free_id(name: &str, taken: &BTreeSet<&str>) -> String {
-    let stem = Some(Entry::id_for(name)).filter(|id| !id.is_empty());
+    let stem = Some(NamedEquation::id_for(name)).filter(|id| !id.is_empty());
     let stem = stem.unwrap_or_else(|| "own".into());
     let numbered = (2usize..).map(|n| format!("{stem}-{n}"));
     let mut ids = std::iter::once(stem.clone()).chain(numbered);
@@ -217,7 +217,7 @@ fn free_id(name: &str, taken: &BTreeSet<&str>) -> String {
 fn the_first_lines_of_a_listed_entry_say_what_the_whole_does() {
     assert_eq!(in_paper().count(), 18);
     for listed in LISTED.iter() {
-        let Entry { id, paper, .. } = listed.entry();
+        let NamedEquation { id, paper, .. } = listed.entry();
         assert_eq!((listed.id, listed.is_in_paper), (&**id, !paper.is_empty()));
     }
 }

@@ -7,7 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::file::{
-    Declared, Fault, Formula, IntervalRecord, Name, SamplesRecord, Table, Terms, TypedEquation,
+    Declared, Fault, FormulaRecord, IntervalRecord, Name, SamplesRecord, Table, Terms,
+    TypedEquation,
 };
 use crate::budget::Budget;
 use crate::formula::{Samples, Symbol};
@@ -18,7 +19,7 @@ use crate::ode::Equation;
 pub(super) const KIND: &str = "equation";
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct NamedEquation {
     pub id: String,
     pub name: String,
     /// What sets it apart from the entry that has the same name and no variant.
@@ -34,7 +35,7 @@ pub struct Entry {
     pub own: bool,
 }
 
-impl Entry {
+impl NamedEquation {
     /// The id that a name stands for: `Elliptic K` gives `elliptic-k`. Accents are dropped.
     pub fn id_for(name: &str) -> String {
         let letters = name.nfkd().filter(|&c| !is_combining_mark(c));
@@ -127,7 +128,7 @@ pub struct EquationRecord {
     equation: Option<TypedEquation>,
     p: Option<Terms>,
     q: Option<Terms>,
-    f: Option<Formula>,
+    f: Option<FormulaRecord>,
     #[serde(skip_serializing_if = "Terms::is_empty")]
     y: Terms,
     on: Option<IntervalRecord>,
@@ -152,7 +153,7 @@ impl From<&Equation> for EquationRecord {
             var: Some(Name(equation.var.clone())),
             p: Some(Terms(equation.p_terms.clone())),
             q: Some(Terms(equation.q_terms.clone())),
-            f: equation.f.as_ref().map(Formula::from),
+            f: equation.f.as_ref().map(FormulaRecord::from),
             y: Terms(equation.solutions.clone()),
             on: equation.on.map(IntervalRecord),
             at: (&equation.at).into(),

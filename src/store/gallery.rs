@@ -6,12 +6,12 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::catalogue::listed;
-use super::file::{Formula, IntervalRecord, Name, SamplesRecord};
+use super::file::{FormulaRecord, IntervalRecord, Name, SamplesRecord};
 use crate::check::{self, Check};
 use crate::domain::Given;
 use crate::formula::{Expr, Setting};
 use crate::integral::{self, Derivation, Integral, Method};
-use crate::ode::Error;
+use crate::ode::MathError;
 
 pub(super) const PAPER: &str = include_str!("../../assets/paper.toml");
 
@@ -58,10 +58,10 @@ pub(super) fn number_of(case: &str) -> Option<u32> {
 
 impl PaperIntegral {
     /// Of the engine's results for the recipe, the one with the integrand in print.
-    pub fn derive(&self) -> Result<Integral, Error> {
+    pub fn derive(&self) -> Result<Integral, MathError> {
         let mut results = integral::derive(&self.derivation)?.into_iter();
         let found = results.find(|result| self.has_integrand_of(result));
-        let found = found.ok_or(Error::NotFound("h for the integrand in print"))?;
+        let found = found.ok_or(MathError::NotFound("h for the integrand in print"))?;
         Ok(self.in_printed_functions(found))
     }
 
@@ -138,12 +138,12 @@ struct CaseRecord {
     #[serde(default)]
     at: SamplesRecord,
     on: Option<IntervalRecord>,
-    y: Formula,
+    y: FormulaRecord,
     drop: Option<BTreeSet<usize>>,
-    forcing: Option<Formula>,
-    h: Formula,
-    integrand: Formula,
-    antiderivative: Formula,
+    forcing: Option<FormulaRecord>,
+    h: FormulaRecord,
+    integrand: FormulaRecord,
+    antiderivative: FormulaRecord,
     misprint: Option<MisprintRecord>,
 }
 
@@ -151,8 +151,8 @@ struct CaseRecord {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct MisprintRecord {
-    integrand: Option<Formula>,
-    antiderivative: Option<Formula>,
+    integrand: Option<FormulaRecord>,
+    antiderivative: Option<FormulaRecord>,
     difference: String,
 }
 

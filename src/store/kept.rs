@@ -9,7 +9,8 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use super::file::{
-    ConditionRecord, Declared, Fault, Formula, IntervalRecord, Limit, Name, SamplesRecord, Table,
+    ConditionRecord, Declared, Fault, FormulaRecord, IntervalRecord, Limit, Name, SamplesRecord,
+    Table,
 };
 use super::recipe::{RecipeRecord, ends, named, unnamed};
 use super::{Agreement, Number};
@@ -17,9 +18,9 @@ use crate::antiderivative::Shifted;
 use crate::budget::Budget;
 use crate::check::Start;
 use crate::formula::{Condition, Expr, Setting, Symbol};
-use crate::integral::{Definite, Integral, Recipe, Shape};
+use crate::integral::{Definite, Integral, IntegralKind, Recipe};
 use crate::notation::{Syntax, print_condition};
-use crate::ode::Error;
+use crate::ode::MathError;
 
 pub(super) const KIND: &str = "integral";
 /// Of the notebook's format. Each entry has it too, since one file can hold old and new ones.
@@ -57,7 +58,7 @@ impl Kept {
     /// Runs the recipe again, and gives the result in the form that was kept if that is still
     /// proved. Another version may order its results differently, so the integrand decides
     /// before the index does.
-    pub fn reopen(&self) -> Result<Integral, Error> {
+    pub fn reopen(&self) -> Result<Integral, MathError> {
         let kept = &self.integral;
         let mut results = kept.recipe.run()?;
         let same = |result: &Integral| result.has_integrand(&kept.integrand, &kept.setting.var);
@@ -114,7 +115,7 @@ impl Kept {
 
     pub(super) fn table(&self) -> Result<Table, Fault> {
         let it = &self.integral;
-        let written = |expr: &Expr| Formula(named(expr, &it.setting.var));
+        let written = |expr: &Expr| FormulaRecord(named(expr, &it.setting.var));
         let start = |(name, start): (&Symbol, &Start)| (Name(name.clone()), *start);
         let definite = it.definite();
         let term = |term: &Shifted| ShiftedRecord {
@@ -132,8 +133,8 @@ impl Kept {
             to: definite.map(|it| Limit(it.ends.to.clone())),
             value: definite.and(it.right_side()).map(written),
             number: definite.and_then(|it| it.number).map(Number::from),
-            terms: match &it.shape {
-                Shape::Reduction(terms) => terms.iter().map(term).collect(),
+            terms: match &it.kind {
+                IntegralKind::Reduction(terms) => terms.iter().map(term).collect(),
                 _ => Vec::new(),
             },
             remainder: it.remainder.as_ref().map(written),
@@ -163,7 +164,7 @@ impl Kept {
         let solution = record.recipe.unknown().cloned();
         let is_unknown =
             |name: &Symbol| starts.contains_key(name) || solution.as_ref() == Some(name);
-        let read = |formula: Formula| unnamed(&formula.0, &is_unknown);
+        let read = |formula: FormulaRecord| unnamed(&formula.0, &is_unknown);
         let fault = |why: &str| Fault::at(table.line, why);
         let term = |term: ShiftedRecord| Shifted {
             shift: term.shift,
@@ -171,11 +172,13 @@ impl Kept {
             integrand: read(term.integrand),
         };
         let between = ends(record.from, record.to).map_err(|why| fault(&why))?;
-        let (shape, right_side) = match (between, record.antiderivative) {
-            (None, Some(right)) if record.terms.is_empty() => (Shape::Indefinite, read(right)),
+        let (kind, right_side) = match (between, record.antiderivative) {
+            (None, Some(right)) if record.terms.is_empty() => {
+                (IntegralKind::Indefinite, read(right))
+            }
             (None, Some(right)) => {
                 let terms = record.terms.into_iter().map(term);
-                (Shape::Reduction(terms.collect()), read(right))
+                (IntegralKind::Reduction(terms.collect()), read(right))
             }
             (Some(ends), None) if record.value.is_some() || record.number.is_some() => {
                 let definite = Definite {
@@ -185,7 +188,7 @@ impl Kept {
                     steps: Vec::new(),
                 };
                 (
-                    Shape::Definite(definite),
+                    IntegralKind::Definite(definite),
                     record.value.map_or(Expr::int(0), read),
                 )
             }
@@ -209,7 +212,7 @@ impl Kept {
         );
         [it.remainder, it.h, it.y, it.f] =
             [record.remainder, record.h, record.y, record.f].map(|formula| formula.map(read));
-        it.shape = shape;
+        it.kind = kind;
         it.conditions = record.conditions.into_iter().map(|c| c.0).collect();
         (it.reading, it.starts, it.index) = (record.reading, starts, record.index);
         Ok(Self {
@@ -237,15 +240,15 @@ struct KeptRecord {
     version: Option<u32>,
     #[serde(default)]
     note: String,
-    integrand: Formula,
-    antiderivative: Option<Formula>,
+    integrand: FormulaRecord,
+    antiderivative: Option<FormulaRecord>,
     from: Option<Limit>,
     to: Option<Limit>,
-    value: Option<Formula>,
+    value: Option<FormulaRecord>,
     number: Option<Number>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     terms: Vec<ShiftedRecord>,
-    remainder: Option<Formula>,
+    remainder: Option<FormulaRecord>,
     var: Name,
     #[serde(default, skip_serializing, rename = "parameters")]
     _parameters: Declared,
@@ -253,9 +256,9 @@ struct KeptRecord {
     conditions: Vec<ConditionRecord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     reading: Vec<String>,
-    h: Option<Formula>,
-    y: Option<Formula>,
-    f: Option<Formula>,
+    h: Option<FormulaRecord>,
+    y: Option<FormulaRecord>,
+    f: Option<FormulaRecord>,
     paper: Option<u32>,
     proved: bool,
     on: IntervalRecord,
@@ -272,6 +275,6 @@ struct KeptRecord {
 #[serde(deny_unknown_fields)]
 struct ShiftedRecord {
     shift: i64,
-    coefficient: Formula,
-    integrand: Formula,
+    coefficient: FormulaRecord,
+    integrand: FormulaRecord,
 }

@@ -15,7 +15,7 @@ mod tests;
 
 pub use agreement::{Agreement, Number};
 pub use catalogue::Catalogue;
-pub use entry::Entry;
+pub use entry::NamedEquation;
 pub use file::{Existing, FileCause, FileError, write_export};
 pub use gallery::{Misprint, PaperIntegral, gallery};
 pub use history::{History, Typed};

@@ -10,7 +10,7 @@ use std::sync::{LazyLock, OnceLock};
 use super::gallery::{PAPER, number_of};
 use crate::budget::Budget;
 use crate::formula::{Expr, Function, Symbol};
-use crate::integral::{Integral, Profile, Shape};
+use crate::integral::{Integral, IntegralKind, Profile};
 use crate::limits;
 use crate::notation::parse_plain;
 
@@ -97,7 +97,7 @@ fn candidates(integral: &Integral) -> Vec<&'static PaperLines> {
         .filter(calls)
         .map(|function| function.name())
         .collect();
-    let is_other = integral.shape != Shape::Indefinite;
+    let is_other = integral.kind != IntegralKind::Indefinite;
     if names.is_empty()
         || is_other
         || integral.remainder.is_some()

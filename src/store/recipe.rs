@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::entry::EquationRecord;
-use super::file::{ConditionRecord, Formula, IntervalRecord, Limit, Name, SamplesRecord};
+use super::file::{ConditionRecord, FormulaRecord, IntervalRecord, Limit, Name, SamplesRecord};
 use crate::domain::Given;
 use crate::formula::{Ends, Expr, Symbol};
 use crate::integral::{Derivation, Method, Question, Recipe, Unnamed};
@@ -24,16 +24,16 @@ enum CommandName {
 pub struct RecipeRecord {
     command: CommandName,
     var: Option<Name>,
-    integrand: Option<Formula>,
-    antiderivative: Option<Formula>,
+    integrand: Option<FormulaRecord>,
+    antiderivative: Option<FormulaRecord>,
     from: Option<Limit>,
     to: Option<Limit>,
     #[serde(rename = "in")]
     parameter: Option<Name>,
-    y: Option<Formula>,
+    y: Option<FormulaRecord>,
     drop: Option<BTreeSet<usize>>,
-    h: Option<Formula>,
-    forcing: Option<Formula>,
+    h: Option<FormulaRecord>,
+    forcing: Option<FormulaRecord>,
     energy: Option<bool>,
     on: Option<IntervalRecord>,
     #[serde(default, skip_serializing_if = "SamplesRecord::is_empty")]
@@ -80,7 +80,7 @@ impl RecipeRecord {
     fn asking(command: CommandName, question: &Question) -> Self {
         Self {
             var: Some(Name(question.var.clone())),
-            integrand: Some(Formula(named(&question.integrand, &question.var))),
+            integrand: Some(FormulaRecord(named(&question.integrand, &question.var))),
             unknown: question.unnamed.as_ref().map(|it| Name(it.name.clone())),
             equation: question.unnamed.as_ref().map(|it| (&it.equation).into()),
             ..Self::new(command, &question.given)
@@ -90,7 +90,7 @@ impl RecipeRecord {
     fn deriving(derivation: &Derivation) -> Self {
         let mut record = Self::new(CommandName::Derive, &derivation.given);
         record.equation = Some((&derivation.equation).into());
-        record.y = derivation.y.as_ref().map(Formula::from);
+        record.y = derivation.y.as_ref().map(FormulaRecord::from);
         match &derivation.method {
             Method::Drop(terms) => record.drop = Some(terms.clone()),
             Method::H(h) => record.h = Some(h.into()),
@@ -117,7 +117,7 @@ impl From<&Recipe> for RecipeRecord {
                 ..Self::asking(CommandName::Reduce, question)
             },
             Recipe::Check(question, antiderivative) => Self {
-                antiderivative: Some(Formula(named(antiderivative, &question.var))),
+                antiderivative: Some(FormulaRecord(named(antiderivative, &question.var))),
                 ..Self::asking(CommandName::Check, question)
             },
         }
@@ -136,7 +136,8 @@ impl TryFrom<RecipeRecord> for Recipe {
             facts: record.assume.into_iter().map(|fact| fact.0).collect(),
         };
         let unknown = record.unknown.map(|name| name.0);
-        let read = |formula: Formula| unnamed(&formula.0, &|name| unknown.as_ref() == Some(name));
+        let read =
+            |formula: FormulaRecord| unnamed(&formula.0, &|name| unknown.as_ref() == Some(name));
         let equation = record.equation.ok_or_else(|| lacks("equation"));
         let equation = equation.and_then(EquationRecord::whole);
         let question = || -> Result<Question, String> {

@@ -4,7 +4,7 @@ use tui_input::InputRequest;
 
 use super::command::Command;
 use super::form::{InputForm, TextField};
-use super::list::List;
+use super::list::Selector;
 use super::model::{Model, View};
 use super::update;
 use crate::formula::Expr;
@@ -17,7 +17,7 @@ const SHORTEST_BEGINNING: usize = 3;
 /// It lies over any view or prompt, which waits for what is chosen.
 pub struct Finder {
     pub form: InputForm,
-    pub list: List,
+    pub list: Selector,
     pub functions: Vec<&'static Description>,
 }
 
@@ -26,7 +26,7 @@ impl Finder {
         let field = TextField::new("find", "a name, such as Whittaker, or a spelling");
         let mut finder = Self {
             form: InputForm::new([field.of_words().with(words)]),
-            list: List::default(),
+            list: Selector::default(),
             functions: Vec::new(),
         };
         finder.search();
@@ -37,9 +37,9 @@ impl Finder {
     fn search(&mut self) {
         let typed = self.form.text(0);
         let words = typed.trim();
-        self.list = List {
+        self.list = Selector {
             filter: words.to_owned(),
-            ..List::default()
+            ..Selector::default()
         };
         let texts = descriptions().map(|it| format!("{} {}", it.title, it.usage()));
         let loose = self.list.matches(texts);

@@ -17,8 +17,8 @@ use crate::integral::{
 use crate::notation::{
     Origin, ParseError, Reader, Statement, parse_letters, retyped, unusual_letters,
 };
-use crate::ode::{Equation, Error};
-use crate::store::{Catalogue, Entry};
+use crate::ode::{Equation, MathError};
+use crate::store::{Catalogue, NamedEquation};
 
 const INTEGRAND: usize = 0;
 const ANTIDERIVATIVE: usize = 1;
@@ -189,8 +189,8 @@ fn read_equation(
     catalogue: &Catalogue,
 ) -> Result<Expr, ParseError> {
     let listed = catalogue
-        .find(&Entry::id_for(text))
-        .filter(|_| Entry::is_name(text));
+        .find(&NamedEquation::id_for(text))
+        .filter(|_| NamedEquation::is_name(text));
     let left_side = match listed {
         Some(entry) => {
             let var = reader.listed_equation(
@@ -408,7 +408,7 @@ fn refresh(model: &mut Model) {
     }
 }
 
-fn solve(request: IntegrateRequest, budget: &Budget) -> Result<Response, Error> {
+fn solve(request: IntegrateRequest, budget: &Budget) -> Result<Response, MathError> {
     let IntegrateRequest {
         mut question,
         equation,
@@ -438,7 +438,7 @@ fn respond(
     with_steps: bool,
     reading: Vec<String>,
     budget: &Budget,
-) -> Result<Response, Error> {
+) -> Result<Response, MathError> {
     let mut integral = match aim {
         Aim::Check(right_side) => integral::verify(&question, &right_side, budget)?,
         Aim::Reduction(parameter) => {
@@ -470,7 +470,7 @@ fn respond(
     ))
 }
 
-fn show(model: &mut Model, outcome: Result<Response, Error>) {
+fn show(model: &mut Model, outcome: Result<Response, MathError>) {
     let view = &mut model.integrate;
     match outcome {
         Ok(outcome) => (view.outcome, view.answered) = (Some(outcome), true),

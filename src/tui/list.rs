@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::command::Motion;
 
 #[derive(Default)]
-pub struct List {
+pub struct Selector {
     /// The selected item, by its place among all items.
     pub selected: usize,
     pub filter: String,
@@ -13,7 +13,7 @@ pub struct List {
     pub top: Cell<usize>,
 }
 
-impl List {
+impl Selector {
     /// The items whose text has every word of the filter, in any letter case.
     pub fn matches<T: AsRef<str>>(&self, texts: impl IntoIterator<Item = T>) -> Vec<usize> {
         let filter = self.filter.to_lowercase();

@@ -2,14 +2,14 @@
 
 use super::command::{Direction, Keeping};
 use super::form::{Complaint, InputForm, TextField};
-use super::list::List;
+use super::list::Selector;
 use super::model::{Model, View};
 use super::overlay::Purpose;
 use super::shown::{Shown, attempt, reportable};
 use super::{explore, integrate, share};
 use crate::integral::Recipe;
 use crate::notation::{Syntax, print};
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::store::{Edit, FileError, Id, Kept, Notebook};
 
 pub struct Shelf {
@@ -17,9 +17,9 @@ pub struct Shelf {
     pub entries: Vec<Kept>,
     /// Why the file, or one of its entries, could not be read.
     pub problem: Option<String>,
-    pub list: List,
+    pub list: Selector,
     /// The selected entry, derived and checked again.
-    pub reopened: Option<Result<Shown, Error>>,
+    pub reopened: Option<Result<Shown, MathError>>,
     undo: Vec<Edit>,
 }
 
@@ -29,7 +29,7 @@ impl Shelf {
             file,
             entries: Vec::new(),
             problem: None,
-            list: List::default(),
+            list: Selector::default(),
             reopened: None,
             undo: Vec::new(),
         }

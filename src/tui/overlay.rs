@@ -6,7 +6,7 @@ use super::command::{Command, Extent, Motion};
 use super::draw::Scroll;
 use super::explore::{self, Ask};
 use super::form::{Complaint, InputForm};
-use super::list::List;
+use super::list::Selector;
 use super::model::Model;
 use super::{drafts, integrate, keys, notebook, share, update};
 use crate::domain::Given;
@@ -22,7 +22,7 @@ pub enum Overlay {
 pub struct Menu {
     pub title: String,
     pub choices: Vec<MenuItem>,
-    pub list: List,
+    pub list: Selector,
 }
 
 impl Menu {
@@ -84,7 +84,7 @@ impl Model {
         self.overlay = Some(Overlay::Menu(Menu {
             title: title.to_string(),
             choices: choices.into_iter().map(choice).collect(),
-            list: List::default(),
+            list: Selector::default(),
         }));
     }
 

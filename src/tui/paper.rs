@@ -3,24 +3,24 @@
 use std::sync::OnceLock;
 
 use super::explore;
-use super::list::List;
+use super::list::Selector;
 use super::model::{Model, View};
 use super::shown::{Shown, attempt, reportable};
 use crate::check::Check;
 use crate::integral::Recipe;
 use crate::notation::{Syntax, print};
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::store::{PaperIntegral, gallery};
 
 #[derive(Default)]
 pub struct PaperView {
-    pub list: List,
+    pub list: Selector,
     pub checked: Option<Checked>,
     search_texts: OnceLock<Vec<String>>,
 }
 
 pub struct Checked {
-    pub derived: Result<Shown, Error>,
+    pub derived: Result<Shown, MathError>,
     /// The check of the form in print, if that is a misprint.
     pub printed: Option<Check>,
 }

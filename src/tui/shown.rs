@@ -8,7 +8,7 @@ use crate::budget::{Budget, Stop};
 use crate::check::{self, Numerical};
 use crate::formula::{Expr, Interval, Setting};
 use crate::integral::{Integral, Recipe};
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::{export, store};
 
 /// Curves are found when they are first drawn, so they may not take long.
@@ -77,7 +77,7 @@ impl Shown {
 }
 
 /// The same result on another of its pieces. It remembers them all, for the way back.
-pub fn on_piece(integral: &Integral, piece: Interval) -> Result<Integral, Error> {
+pub fn on_piece(integral: &Integral, piece: Interval) -> Result<Integral, MathError> {
     let mut recipe = integral.recipe.clone();
     recipe.given_mut().on = Some(piece);
     let moved = recipe
@@ -91,8 +91,8 @@ pub fn on_piece(integral: &Integral, piece: Interval) -> Result<Integral, Error>
 }
 
 /// An internal error gets a second line, with the command that repeats it.
-pub fn reportable(error: Error, recipe: &Recipe) -> Error {
-    let Error::Stopped(Stop::Fault(why)) = &error else {
+pub fn reportable(error: MathError, recipe: &Recipe) -> MathError {
+    let MathError::Stopped(Stop::Fault(why)) = &error else {
         return error;
     };
     let plea = export::plea(&export::command_of(recipe));
@@ -100,6 +100,9 @@ pub fn reportable(error: Error, recipe: &Recipe) -> Error {
 }
 
 /// Runs fallible algebra under the budget.
-pub fn attempt<T>(budget: &Budget, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+pub fn attempt<T>(
+    budget: &Budget,
+    work: impl FnOnce() -> Result<T, MathError>,
+) -> Result<T, MathError> {
     budget.run(work)?
 }

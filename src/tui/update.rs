@@ -7,7 +7,7 @@ use tui_input::InputRequest;
 use super::command::{Command, Direction, Motion};
 use super::draw::Scroll;
 use super::form::{InputForm, TextField};
-use super::list::List;
+use super::list::Selector;
 use super::model::{Model, View};
 use super::overlay::{self, Overlay, Purpose};
 use super::worker::Lane;
@@ -121,7 +121,7 @@ impl Model {
     }
 }
 
-fn list(model: &mut Model) -> Option<&mut List> {
+fn list(model: &mut Model) -> Option<&mut Selector> {
     match model.view {
         View::Explore => Some(&mut model.explore.list),
         View::Paper => Some(&mut model.paper.list),

@@ -71,7 +71,7 @@ pub const fn airybiprime() -> Entry<1> {
 
 fn family(function: Function, prime: Function) -> Family {
     let [z, ..] = &symbols(PLACEHOLDERS);
-    Family::new(&[], Law::new(0, -z), [], [])
+    Family::new(&[], DefiningOde::new(0, -z), [], [])
         .one_of(function, [AiryAi, AiryBi], 1 / pi())
         .companion(prime, Vec::new())
 }

@@ -50,7 +50,7 @@ fn family(u: Expr, v: Expr, at_order_zero: Expr) -> Family {
     let mean = nu / z * f - &v / (pi() * z);
     Family::new(
         &["nu"],
-        Law::new(1 / z, 1 - (nu / z).powi(2)).forced((u * z - v * nu) / (pi() * z * z)),
+        DefiningOde::new(1 / z, 1 - (nu / z).powi(2)).forced((u * z - v * nu) / (pi() * z * z)),
         [step(&[1], &mean - d), step(&[-1], &mean + d)],
         [origin([Whole(nu.clone())], list![0], at_order_zero)],
     )

@@ -143,7 +143,7 @@ fn family(sign: i64, weights: [[i64; 2]; 2], at_half: Expr) -> Family {
     let [up, down] = weights.map(|[of_value, of_slope]| of_value * nu / z * f + of_slope * d);
     Family::new(
         &["nu"],
-        Law::new(1 / z, sign - (nu / z).powi(2)),
+        DefiningOde::new(1 / z, sign - (nu / z).powi(2)),
         [step(&[1], up), step(&[-1], down)],
         [origin([Whole(nu - half())], list![half()], at_half)],
     )

@@ -81,7 +81,7 @@ fn limit() -> Family {
     let [b] = &symbols(["b"]);
     Family::new(
         &["b"],
-        Law::new(b / z, -1 / z),
+        DefiningOde::new(b / z, -1 / z),
         [step(&[1], b * d), step(&[-1], f + z * d / (b - 1))],
         [],
     )
@@ -98,7 +98,7 @@ fn kummers_equation(
     origins.insert(0, origin([Natural(-a)], list![0, b], 1));
     Family::new(
         &["a", "b"],
-        Law::new(b / z - 1, -a / z),
+        DefiningOde::new(b / z - 1, -a / z),
         recurrences,
         origins,
     )

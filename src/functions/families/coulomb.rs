@@ -58,7 +58,7 @@ fn family(function: Function, wave: Function) -> Family {
     let ((r, s), (next_r, next_s)) = (ladder(l, eta, z), ladder(&(l + 1), eta, z));
     Family::new(
         &["l", "eta"],
-        Law::new(0, 1 - 2 * eta / z - l * (l + 1) / (z * z)),
+        DefiningOde::new(0, 1 - 2 * eta / z - l * (l + 1) / (z * z)),
         [
             step(&[1, 0], (next_s * f - (l + 1) * d) / next_r),
             step(&[-1, 0], (s * f + l * d) / r),

@@ -55,7 +55,7 @@ pub const fn ellipe() -> Entry<1> {
 fn first_kind() -> Family {
     let [k, ..] = &symbols(PLACEHOLDERS);
     let s = &(1 - k * k);
-    Family::new(&[], Law::new(1 / k - 2 * k / s, -1 / s), [], [])
+    Family::new(&[], DefiningOde::new(1 / k - 2 * k / s, -1 / s), [], [])
         .partner(EllipticK, &sqrt(s), -Expr::Pi / (2 * k * s))
         .companion(EllipticE, Vec::new())
 }

@@ -38,7 +38,7 @@ fn family() -> Family {
     let [z, f, d] = &symbols(PLACEHOLDERS);
     let [a, b, c] = &symbols(["a", "b", "c"]);
     let w = &(1 - z);
-    let law = Law::new((c - (a + b + 1) * z) / (z * w), -(a * b) / (z * w));
+    let law = DefiningOde::new((c - (a + b + 1) * z) / (z * w), -(a * b) / (z * w));
     let mut recurrences = vec![
         step(&[1, 1, 1], c * d / (a * b)),
         step(

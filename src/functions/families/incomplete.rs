@@ -81,7 +81,7 @@ fn upper_family() -> Family {
     let e1 = -of!(Ei, -z);
     Family::new(
         &["a"],
-        Law::new(1 + (1 - a) / z, 0),
+        DefiningOde::new(1 + (1 - a) / z, 0),
         [
             step(&[1], a * f + integrand(&(a + 1), z)),
             step(&[-1], (f - integrand(a, z)) / (a - 1)),

@@ -83,7 +83,7 @@ fn family(function: Function, origins: impl Into<Vec<SpecialCase>>) -> Family {
     // √(1 − z²) inside, and √(z − 1) √(z + 1) outside.
     let w = &(Abs.of([s.clone()]).sqrt() * sign(&(1 + z)));
     let wronskian = sign(s).pow(mu.clone()) * gamma(nu + mu + 1) / (gamma(nu - mu + 1) * s);
-    let law = Law::new(-2 * z / s, nu * (nu + 1) / s - (mu / s).powi(2));
+    let law = DefiningOde::new(-2 * z / s, nu * (nu + 1) / s - (mu / s).powi(2));
     let recurrences = [
         step(&[1, 0], ((nu + 1) * z * f - s * d) / (nu - mu + 1)),
         step(&[-1, 0], (nu * z * f + s * d) / (nu + mu)),

@@ -55,7 +55,7 @@ fn family(origins: impl Into<Vec<SpecialCase>>) -> Family {
     let [z, f, d] = &symbols(PLACEHOLDERS);
     let [mu, nu] = &symbols(["mu", "nu"]);
     let (lower, upper) = (&(d + nu / z * f), &(d - nu / z * f));
-    let law = Law::new(1 / z, 1 - (nu / z).powi(2)).forced(power(z, mu - 1));
+    let law = DefiningOde::new(1 / z, 1 - (nu / z).powi(2)).forced(power(z, mu - 1));
     let recurrences = [
         step(&[-1, -1], lower / (mu + nu - 1)),
         step(&[-1, 1], upper / (mu - nu - 1)),

@@ -158,7 +158,7 @@ fn normalized(n: &Expr, a: &Expr, upper: &[Expr], z: Expr, target: &dyn Exporter
 }
 
 /// Degree 0 is the constant 1, and leads to the whole degrees. The degree is the first parameter.
-fn polynomials(parameters: &[&str], law: Law, recurrences: Vec<Recurrence>) -> Family {
+fn polynomials(parameters: &[&str], law: DefiningOde, recurrences: Vec<Recurrence>) -> Family {
     let others = parameters.iter().skip(1).copied().map(Expr::symbol);
     let at = [Expr::int(0)].into_iter().chain(others).collect();
     Family::new(
@@ -193,7 +193,7 @@ fn laguerre() -> Family {
     let reflected = Partner::new(HyperU, list![n + a + 1, a + 1, -z], wronskian);
     polynomials(
         &["n", "alpha"],
-        Law::new((a + 1 - z) / z, n / z),
+        DefiningOde::new((a + 1 - z) / z, n / z),
         recurrences,
     )
     .with(tricomi)
@@ -207,7 +207,7 @@ fn chebyshev() -> Family {
     let s = &(1 - z * z);
     Family::new(
         &["n"],
-        Law::new(-z / s, n * n / s),
+        DefiningOde::new(-z / s, n * n / s),
         [
             step(&[1], z * f - s * d / n),
             step(&[-1], z * f + s * d / n),
@@ -235,7 +235,7 @@ fn gegenbauer() -> Family {
     let [z, f, d] = &symbols(PLACEHOLDERS);
     let [n, l] = &symbols(["n", "lambda"]);
     let s = &(1 - z * z);
-    let law = Law::new(-(2 * l + 1) * z / s, n * (n + 2 * l) / s);
+    let law = DefiningOde::new(-(2 * l + 1) * z / s, n * (n + 2 * l) / s);
     let recurrences = vec![
         step(&[1, 0], ((n + 2 * l) * z * f - s * d) / (n + 1)),
         step(&[-1, 0], (n * z * f + s * d) / (n + 2 * l - 1)),
@@ -255,7 +255,7 @@ fn jacobi() -> Family {
     let (s, sum, twice) = (&(1 - z * z), &(n + a + b + 1), &(2 * n + a + b));
     let up = (sum * (a - b + (twice + 2) * z) * f - (twice + 2) * s * d) / (2 * (n + 1) * sum);
     let down = &((twice * s * d - n * (a - b - twice * z) * f) / (2 * (n + a) * (n + b)));
-    let law = Law::new((b - a - (a + b + 2) * z) / s, n * sum / s);
+    let law = DefiningOde::new((b - a - (a + b + 2) * z) / s, n * sum / s);
     let recurrences = vec![
         step(&[1, 0, 0], up),
         step(&[-1, 0, 0], down.clone()),

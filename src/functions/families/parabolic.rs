@@ -95,7 +95,7 @@ fn whittakers() -> Family {
     let ([a, z], [rising, falling, gaussian]) = (&symbols(["a", "z"]), ladder());
     Family::new(
         &["a"],
-        Law::new(0, a + half() - z * z / 4),
+        DefiningOde::new(0, a + half() - z * z / 4),
         [step(&[1], falling), step(&[-1], rising / a)],
         [origin([Natural(a.clone())], list![0], gaussian)],
     )
@@ -111,7 +111,7 @@ fn webers(function: Function, [up, down]: [Expr; 2], origins: Vec<SpecialCase>) 
     let [a, z] = &symbols(["a", "z"]);
     Family::new(
         &["a"],
-        Law::new(0, -a - z * z / 4),
+        DefiningOde::new(0, -a - z * z / 4),
         [step(&[1], up), step(&[-1], down)],
         origins,
     )
@@ -141,7 +141,7 @@ fn hermites() -> Family {
     );
     Family::new(
         &["n"],
-        Law::new(-2 * z, 2 * n),
+        DefiningOde::new(-2 * z, 2 * n),
         [step(&[1], 2 * z * f - d), step(&[-1], d / (2 * n))],
         [origin([Natural(n.clone())], list![0], 1)],
     )

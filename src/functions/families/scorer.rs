@@ -76,7 +76,8 @@ pub const fn scorerhiprime() -> Entry<1> {
 
 fn family(sign: i64, prime: Function) -> Family {
     let [z, ..] = &symbols(PLACEHOLDERS);
-    Family::new(&[], Law::new(0, -z).forced(sign / pi()), [], []).companion(prime, Vec::new())
+    Family::new(&[], DefiningOde::new(0, -z).forced(sign / pi()), [], [])
+        .companion(prime, Vec::new())
 }
 
 /// Hi − 2 Bi/3, which is also Bi/3 − Gi (DLMF 9.12.15 to 9.12.17, summed).

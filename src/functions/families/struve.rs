@@ -50,7 +50,7 @@ fn family(sign: i64, bessel: Function) -> Family {
     let source = |order: &Expr| power(z / 2, order) / (sqrt(pi()) * gamma(order + ratio(3, 2)));
     Family::new(
         &["nu"],
-        Law::new(1 / z, sign - (nu / z).powi(2)).forced(source(&(nu - 1))),
+        DefiningOde::new(1 / z, sign - (nu / z).powi(2)).forced(source(&(nu - 1))),
         [
             step(&[1], sign * (nu / z * f - d + source(nu))),
             step(&[-1], nu / z * f + d),

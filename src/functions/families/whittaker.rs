@@ -90,11 +90,13 @@ fn family(function: Function, plain: Family) -> Family {
         }
     };
     let recurrences: Vec<_> = plain.recurrences.into_iter().map(carried).collect();
-    Family::new(&["kappa", "mu"], Law::new(0, q), recurrences, [polynomial]).one_of(
-        function,
-        [WhittakerM, WhittakerW],
-        wronskian,
+    Family::new(
+        &["kappa", "mu"],
+        DefiningOde::new(0, q),
+        recurrences,
+        [polynomial],
     )
+    .one_of(function, [WhittakerM, WhittakerW], wronskian)
 }
 
 /// DLMF 13.14.2, 13.14.3

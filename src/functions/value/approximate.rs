@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::call::Estimate;
-use super::formula;
+use super::compiled;
 use super::program::Program;
 use crate::formula::{Expr, Samples, Symbol};
 use crate::numeric::ball::Ball;
@@ -55,7 +55,7 @@ fn run(program: &Program, values: &dyn Fn(&Symbol) -> Option<f64>) -> Option<Com
             Ball::exact(input(leaf).unwrap_or(0.0))
         })
     });
-    let wide = formula::narrowed(&wide).filter(Ball::is_finite);
+    let wide = compiled::narrowed(&wide).filter(Ball::is_finite);
     match wide {
         Some(wide) if wide.may_be_zero() => (wide.error < 1e-20).then_some(Complex64::ZERO),
         Some(wide) => Some(wide.value),

@@ -7,19 +7,19 @@
 //! |---|---|
 //! | a sign or a guess, quickly | [`approximate`] |
 //! | a number to print, right to its last digits | [`evaluate`] |
-//! | many points of one formula, each with its error | [`Formula`] |
+//! | many points of one formula, each with its error | [`Compiled`] |
 
 mod approximate;
 mod call;
+mod compiled;
 mod error;
 mod evaluate;
-mod formula;
 mod program;
 #[cfg(test)]
 mod tests;
 
 pub use approximate::{approximate, approximate_along};
 pub use call::{Estimate, real_value};
+pub use compiled::Compiled;
 pub use error::ValueError;
 pub use evaluate::evaluate;
-pub use formula::Formula;

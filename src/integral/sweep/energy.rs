@@ -10,11 +10,11 @@ use crate::domain::Given;
 use crate::formula::{Expr, Symbol};
 use crate::integral::{Question, Unnamed};
 use crate::normal::{Form, Tower, WaveKind};
-use crate::ode::{Equation, Error, Operator};
+use crate::ode::{Equation, MathError, Operator};
 use crate::present::without_constant;
 
 /// g is 1, x or x² times 1 or the product of I's poles, or else one of I's waves or its partner.
-pub fn relatives(equation: &Equation, given: &Given) -> Result<Vec<Question>, Error> {
+pub fn relatives(equation: &Equation, given: &Given) -> Result<Vec<Question>, MathError> {
     let Some(f) = equation
         .f
         .as_ref()

@@ -20,7 +20,7 @@ use crate::budget::{Budget, Stop};
 use crate::domain::Given;
 use crate::formula::{Condition, Expr, Samples};
 use crate::notation::size;
-use crate::ode::{Equation, Error};
+use crate::ode::{Equation, MathError};
 
 #[derive(Clone, Debug)]
 pub struct SweepRequest {
@@ -86,7 +86,7 @@ pub fn sweep(
     search: &SweepRequest,
     budget: &Budget,
     report: &(dyn Fn(Progress) + Sync),
-) -> Result<Sweep, Error> {
+) -> Result<Sweep, MathError> {
     // A numerical h would not be listed.
     let is_solved = |other: &Equation| {
         let completed = || budget.run(|| other.completed(&Given::default()));

@@ -10,11 +10,11 @@ use crate::integral::conjugate::fresh_name;
 use crate::integral::{Derivation, Method};
 use crate::limits;
 use crate::normal::Tower;
-use crate::ode::{Equation, Error, Split};
+use crate::ode::{Equation, MathError, Split};
 use crate::present::present_poly;
 
 /// For an equation that is completed.
-pub fn plan(equation: &Equation, search: &SweepRequest) -> Result<Vec<Derivation>, Error> {
+pub fn plan(equation: &Equation, search: &SweepRequest) -> Result<Vec<Derivation>, MathError> {
     let count = equation.terms().len();
     crate::budget::require(
         "the number of terms in a sweep",
@@ -99,7 +99,7 @@ fn fragments(count: usize) -> impl Iterator<Item = BTreeSet<usize>> {
 
 /// xᵐ, alone and times sin x, cos x, e^(±x) and ln x; e^(ax), sin ax, cos ax, e^(ax²);
 /// powers and logarithms of f's factors.
-fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, Error> {
+fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, MathError> {
     use Function::{Cos, Exp, Log, Sin};
     let taken = equation
         .parameters()

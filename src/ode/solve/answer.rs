@@ -4,12 +4,12 @@
 use super::class::{Class, class};
 use super::initial::{self, Unmet};
 use super::polynomial::Polynomial;
-use super::problem::{Posed, Question};
-use super::{Basis, Solution, monic, particular, quadrature};
+use super::problem::{Posed, SolveRequest};
+use super::{Basis, OdeSolution, monic, particular, quadrature};
 use crate::domain::{Given, Subject, are_real, complex_remark, cut_remark};
 use crate::formula::{Condition, Expr, Interval, Setting};
 use crate::normal::Tower;
-use crate::ode::{Error, Operator};
+use crate::ode::{MathError, Operator};
 use crate::present::without_constant;
 use crate::proof::prove_basis;
 
@@ -18,9 +18,9 @@ pub struct Answer {
     pub basis: Basis,
     /// Where all of the basis are solutions, and independent.
     pub conditions: Vec<Condition>,
-    pub particular: Option<Solution>,
+    pub particular: Option<OdeSolution>,
     /// The one with the question's values.
-    pub solution: Option<Result<Solution, Unmet>>,
+    pub solution: Option<Result<OdeSolution, Unmet>>,
     /// What the first solution becomes at whole values of a parameter.
     pub polynomial: Option<Polynomial>,
     /// Of an equation with a numerical solution.
@@ -29,7 +29,7 @@ pub struct Answer {
     pub reading: Vec<String>,
 }
 
-pub fn solve(question: &Question, given: &Given) -> Result<Answer, Error> {
+pub fn solve(question: &SolveRequest, given: &Given) -> Result<Answer, MathError> {
     let answer = solve_asked(question, given, given.on)?;
     // The usual interval may lie across a singular point from the initial one.
     let is_closed = answer.basis.formulas().len() == answer.basis.solutions.len();
@@ -59,10 +59,10 @@ pub fn solve(question: &Question, given: &Given) -> Result<Answer, Error> {
 
 /// `asked` is the user's own interval.
 fn solve_asked(
-    question: &Question,
+    question: &SolveRequest,
     given: &Given,
     asked: Option<Interval>,
-) -> Result<Answer, Error> {
+) -> Result<Answer, MathError> {
     let problem = Posed::new(question, given)?;
     let mut basis = problem.basis(&question.var, given)?;
     let (setting, coefficients) = (&basis.setting, problem.coefficients(&basis));
@@ -117,7 +117,7 @@ fn solve_asked(
             }
         };
     }
-    let with_values = |solution: Solution| Solution {
+    let with_values = |solution: OdeSolution| OdeSolution {
         conditions: match solution.numerical {
             Some(_) => conditions.clone(),
             None => [values.clone(), solution.conditions].concat(),
@@ -140,7 +140,7 @@ fn remarks_on_numerical(
     problem: &Posed,
     setting: &Setting,
     first: Option<&Expr>,
-) -> Result<(Option<Class>, Option<Expr>), Error> {
+) -> Result<(Option<Class>, Option<Expr>), MathError> {
     let tower = Tower::new(setting).keeping_high_degrees();
     let [q, p] = &monic(&tower, &problem.terms)?.0[..] else {
         return Ok((None, None));

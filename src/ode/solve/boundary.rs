@@ -4,7 +4,7 @@
 //! So one value can be enough: J₀ + c Y₀ has a logarithm unless c = 0. The formula that comes out is
 //! expanded afresh, and that is the proof of its values.
 
-use super::Solution;
+use super::OdeSolution;
 use super::initial::{Fit, Unmet, stated};
 use crate::definite::tidy;
 use crate::exact::Frac;
@@ -22,7 +22,7 @@ struct LinearSystem {
 }
 
 impl Fit<'_> {
-    pub fn by_limits(&self) -> Result<Solution, Unmet> {
+    pub fn by_limits(&self) -> Result<OdeSolution, Unmet> {
         let (problem, basis) = (self.problem, self.basis);
         let premises = problem.premises(&basis.setting);
         let parameters = || Parameters::new(basis.setting.clone(), premises.facts);

@@ -5,7 +5,7 @@
 //! as functions of x₀, and the point is put in last. Other values are left to `boundary`.
 
 use super::problem::Posed;
-use super::{Basis, Solution, particular};
+use super::{Basis, OdeSolution, particular};
 use crate::check::meets;
 use crate::formula::{Condition, End, Expr, InitialValue, Samples};
 use crate::functions::expand_derivatives;
@@ -48,8 +48,8 @@ pub fn solve(
     problem: &Posed,
     basis: &Basis,
     conditions: &[Condition],
-    particular: Option<&Solution>,
-) -> Result<Solution, Unmet> {
+    particular: Option<&OdeSolution>,
+) -> Result<OdeSolution, Unmet> {
     let fit = Fit {
         problem,
         basis,
@@ -75,7 +75,7 @@ pub fn solve(
         Ok(found) if found.proved && !found.h.any(&is_special_value) => Ok(found),
         Ok(found) => {
             let is_better =
-                |it: &Solution| it.proved && (!found.proved || size(&it.h) <= size(&found.h));
+                |it: &OdeSolution| it.proved && (!found.proved || size(&it.h) <= size(&found.h));
             Ok(by_limits().ok().filter(is_better).unwrap_or(found))
         }
         Err(_) => by_limits(),
@@ -118,7 +118,7 @@ impl Fit<'_> {
         at.finite().filter(|_| is_full).ok_or(Unmet::NotFound)
     }
 
-    fn numerical(&self) -> Result<Solution, Unmet> {
+    fn numerical(&self) -> Result<OdeSolution, Unmet> {
         let start = self.number(self.start()?).ok_or(Unmet::NotFound)?;
         let mut initial = [0.0; 2];
         for InitialValue { order, value, .. } in &self.problem.values {
@@ -127,7 +127,7 @@ impl Fit<'_> {
         let (coefficients, setting) = (self.problem.coefficients(self.basis), &self.basis.setting);
         let found =
             particular::numerical(&coefficients, &self.problem.right, setting, start, initial);
-        Solution::numerical(found).map_err(|_| Unmet::Beyond(start))
+        OdeSolution::numerical(found).map_err(|_| Unmet::Beyond(start))
     }
 
     pub fn at(&self, formula: &Expr, point: &Expr) -> Expr {
@@ -142,7 +142,7 @@ impl Fit<'_> {
     /// y_p + Σ cᵢ yᵢ
     pub fn combined(&self, constants: &[Expr]) -> Result<Expr, Unmet> {
         let (tower, solutions) = (&self.tower, self.basis.solutions.iter());
-        let term = |(c, y): (&Expr, &Solution)| {
+        let term = |(c, y): (&Expr, &OdeSolution)| {
             let tidied = present(tower, &tower.read(c).ok()?);
             Some(if size(c) < size(&tidied) {
                 c * &y.h
@@ -225,7 +225,7 @@ impl Fit<'_> {
         Some(above.iter().map(|it| it * &inverse).collect())
     }
 
-    fn by_wronskian(&self, mut conditions: Vec<Condition>) -> Result<Solution, Unmet> {
+    fn by_wronskian(&self, mut conditions: Vec<Condition>) -> Result<OdeSolution, Unmet> {
         let (problem, basis, start) = (self.problem, self.basis, self.start()?);
         self.at_the_points(&conditions)?;
         let printed = |it: &Form| expand_derivatives(&shortest(&self.tower, it));
@@ -264,16 +264,16 @@ impl Fit<'_> {
 }
 
 /// With each of the conditions once.
-pub fn stated(h: Expr, proved: bool, all: [Vec<Condition>; 2]) -> Solution {
+pub fn stated(h: Expr, proved: bool, all: [Vec<Condition>; 2]) -> OdeSolution {
     let mut conditions = Vec::new();
     for condition in all.concat() {
         if !conditions.contains(&condition) {
             conditions.push(condition);
         }
     }
-    Solution {
+    OdeSolution {
         proved,
         conditions,
-        ..Solution::closed(h)
+        ..OdeSolution::closed(h)
     }
 }

@@ -35,11 +35,11 @@ pub use answer::{Answer, solve};
 pub use initial::Unmet;
 pub use methods::closed_solutions;
 pub use polynomial::Polynomial;
-pub use problem::Question;
+pub use problem::SolveRequest;
 use search::ClosedSolutions;
 
 use super::operator::coefficients;
-use super::{Equation, Error, Operator, Term};
+use super::{Equation, MathError, Operator, Term};
 use crate::antiderivative::exp_integral;
 use crate::check::NumericalSolution;
 use crate::domain::{Given, Place};
@@ -48,7 +48,7 @@ use crate::normal::{Form, Tower};
 use crate::present::{present, without_constant};
 
 #[derive(Clone, Debug)]
-pub struct Solution {
+pub struct OdeSolution {
     /// `Expr::Unknown` if it is numerical.
     pub h: Expr,
     pub numerical: Option<NumericalSolution>,
@@ -61,7 +61,7 @@ pub struct Solution {
 
 #[derive(Clone, Debug)]
 pub struct Basis {
-    pub solutions: Vec<Solution>,
+    pub solutions: Vec<OdeSolution>,
     pub setting: Setting,
     /// The pieces of the interval, if the equation is singular inside it.
     pub pieces: Vec<Interval>,
@@ -69,7 +69,7 @@ pub struct Basis {
     pub how: &'static str,
 }
 
-impl Solution {
+impl OdeSolution {
     fn closed(h: Expr) -> Self {
         Self {
             h,
@@ -80,10 +80,10 @@ impl Solution {
         }
     }
 
-    pub fn numerical(solution: Option<NumericalSolution>) -> Result<Self, Error> {
+    pub fn numerical(solution: Option<NumericalSolution>) -> Result<Self, MathError> {
         Ok(Self {
             h: Expr::Unknown(Symbol::new("h"), 0),
-            numerical: Some(solution.ok_or(Error::NoSolution)?),
+            numerical: Some(solution.ok_or(MathError::NoSolution)?),
             proved: false,
             conditions: Vec::new(),
             integrands: Vec::new(),
@@ -100,14 +100,14 @@ impl Basis {
 
     /// The normal forms, if all solutions are closed.
     pub fn closed(&self, tower: &Tower) -> Option<Vec<Form>> {
-        let read = |it: &Solution| it.numerical.is_none().then(|| tower.read(&it.h).ok())?;
+        let read = |it: &OdeSolution| it.numerical.is_none().then(|| tower.read(&it.h).ok())?;
         self.solutions.iter().map(read).collect()
     }
 }
 
 impl Equation {
     /// With f, the solutions, the samples and the interval filled in, where they can be.
-    pub fn completed(&self, given: &Given) -> Result<Self, Error> {
+    pub fn completed(&self, given: &Given) -> Result<Self, MathError> {
         let general = Given {
             set: Samples::new(),
             ..given.clone()
@@ -129,7 +129,7 @@ impl Equation {
     }
 
     /// The two solutions that it lists, or else those that can be found.
-    pub fn basis(&self, place: Place) -> Result<Basis, Error> {
+    pub fn basis(&self, place: Place) -> Result<Basis, MathError> {
         if self.solutions.len() < 2 {
             return solve_terms(&self.terms(), place);
         }
@@ -137,7 +137,7 @@ impl Equation {
             .solutions
             .iter()
             .cloned()
-            .map(Solution::closed)
+            .map(OdeSolution::closed)
             .collect();
         let Place { setting, pieces } = place.where_regular(&self.formulas());
         Ok(Basis {
@@ -150,7 +150,7 @@ impl Equation {
 }
 
 /// Solves Σ terms = 0 on a piece of the interval that has no singular point.
-pub fn solve_terms(terms: &[Term], place: Place) -> Result<Basis, Error> {
+pub fn solve_terms(terms: &[Term], place: Place) -> Result<Basis, MathError> {
     solve_for(terms, place, Kinds::Any)
 }
 
@@ -165,15 +165,17 @@ pub enum Kinds {
 }
 
 /// The coefficients below the highest derivative, divided by its own, and the inverse of that.
-fn monic(tower: &Tower, terms: &[Term]) -> Result<(Vec<Form>, Form), Error> {
+fn monic(tower: &Tower, terms: &[Term]) -> Result<(Vec<Form>, Form), MathError> {
     let mut lower: Vec<Form> = coefficients(tower, terms)?.into();
     while lower.pop_if(|lead| tower.vanishes(lead)).is_some() {}
     let lead = lower.pop().filter(|_| !lower.is_empty());
-    let inverse = lead.and_then(|lead| lead.recip()).ok_or(Error::Order(0))?;
+    let inverse = lead
+        .and_then(|lead| lead.recip())
+        .ok_or(MathError::Order(0))?;
     Ok((lower.iter().map(|it| it * &inverse).collect(), inverse))
 }
 
-pub fn solve_for(terms: &[Term], place: Place, kinds: Kinds) -> Result<Basis, Error> {
+pub fn solve_for(terms: &[Term], place: Place, kinds: Kinds) -> Result<Basis, MathError> {
     let tower = Tower::new(&place.setting).keeping_high_degrees();
     let (monic, _) = monic(&tower, terms)?;
     let printed: Vec<Expr> = monic
@@ -199,10 +201,13 @@ pub fn solve_for(terms: &[Term], place: Place, kinds: Kinds) -> Result<Basis, Er
                     closed_solutions(&tower, &Operator { p, q }, &written)
                 }
             };
-            let mut solutions: Vec<Solution> =
-                found.solutions.into_iter().map(Solution::closed).collect();
+            let mut solutions: Vec<OdeSolution> = found
+                .solutions
+                .into_iter()
+                .map(OdeSolution::closed)
+                .collect();
             // A second solution is independent if it vanishes where the first does not.
-            let vanishes = |solution: &Solution| {
+            let vanishes = |solution: &OdeSolution| {
                 tower
                     .signs()
                     .sample_formula(&solution.h, start)
@@ -215,7 +220,7 @@ pub fn solve_for(terms: &[Term], place: Place, kinds: Kinds) -> Result<Basis, Er
             };
             let missing = initials.into_iter().skip(solutions.len());
             for initial in missing.filter(|_| kinds != Kinds::Closed) {
-                solutions.push(Solution::numerical(NumericalSolution::new(
+                solutions.push(OdeSolution::numerical(NumericalSolution::new(
                     &printed[1],
                     &printed[0],
                     &setting,
@@ -236,10 +241,10 @@ pub fn solve_for(terms: &[Term], place: Place, kinds: Kinds) -> Result<Basis, Er
                 .map(|h| without_constant(&tower, &h).0)
                 .filter(solves)
             {
-                Some(h) => (vec![Solution::closed(h)], "separating the variables"),
+                Some(h) => (vec![OdeSolution::closed(h)], "separating the variables"),
                 None if kinds == Kinds::Closed => (Vec::new(), search::NUMERICALLY),
                 None => (
-                    vec![Solution::numerical(NumericalSolution::first_order(
+                    vec![OdeSolution::numerical(NumericalSolution::first_order(
                         &-&printed[0],
                         &setting,
                         start,

@@ -2,16 +2,16 @@
 //! equation is linear; else as quadratures and numerical values.
 
 use super::problem::Posed;
-use super::{Basis, Solution, monic};
+use super::{Basis, OdeSolution, monic};
 use crate::antiderivative::{antiderivative, exp_integral};
 use crate::check::NumericalSolution;
 use crate::formula::{Expr, Setting};
 use crate::normal::{Form, Tower};
-use crate::ode::{Error, Forced, Operator};
+use crate::ode::{Forced, MathError, Operator};
 use crate::present::{present, shortest};
 use crate::proof::{prove_solution, wronskian};
 
-pub fn solve(problem: &Posed, basis: &Basis) -> Result<Solution, Error> {
+pub fn solve(problem: &Posed, basis: &Basis) -> Result<OdeSolution, MathError> {
     let (setting, tower) = (&basis.setting, &Tower::new(&basis.setting));
     let (lower, inverse) = monic(tower, &problem.terms)?;
     let right = tower.read(&problem.right)? * inverse;
@@ -34,10 +34,10 @@ pub fn solve(problem: &Posed, basis: &Basis) -> Result<Solution, Error> {
             &h,
             &[],
         );
-        return Ok(Solution {
+        return Ok(OdeSolution {
             proved: outcome.proved,
             conditions: outcome.conditions,
-            ..Solution::closed(h)
+            ..OdeSolution::closed(h)
         });
     }
     let integrands = match &forms[..] {
@@ -47,9 +47,9 @@ pub fn solve(problem: &Posed, basis: &Basis) -> Result<Solution, Error> {
         }
         _ => Vec::new(),
     };
-    Ok(Solution {
+    Ok(OdeSolution {
         integrands: integrands.iter().map(|it| present(tower, it)).collect(),
-        ..Solution::numerical(numerical(
+        ..OdeSolution::numerical(numerical(
             &coefficients,
             &problem.right,
             setting,

@@ -4,14 +4,14 @@
 use std::collections::BTreeSet;
 
 use super::real::{has_i, has_known_wronskian, real_pair};
-use super::{Basis, Solution, solve_terms};
+use super::{Basis, OdeSolution, solve_terms};
 use crate::domain::{Given, Place, Signs};
 use crate::formula::{Condition, Expr, Function, InitialValue, Relation, Setting, Symbol};
 use crate::ode::typed::linear_terms;
-use crate::ode::{Error, Term};
+use crate::ode::{MathError, Term};
 use crate::proof::Premises;
 
-pub struct Question {
+pub struct SolveRequest {
     /// The left side less the right.
     pub formula: Expr,
     pub var: Symbol,
@@ -28,7 +28,7 @@ pub struct Posed {
     inverse: Expr,
 }
 
-impl Question {
+impl SolveRequest {
     /// The terms with the unknown, and the right-hand side.
     pub fn sides(&self) -> [Expr; 2] {
         let terms = self.formula.clone().into_terms().into_iter();
@@ -49,7 +49,7 @@ impl Question {
 }
 
 impl Posed {
-    pub fn new(question: &Question, given: &Given) -> Result<Self, Error> {
+    pub fn new(question: &SolveRequest, given: &Given) -> Result<Self, MathError> {
         let (mut terms, right) = linear_terms(&question.formula)?;
         for term in &mut terms {
             term.coefficient = given.apply(&term.coefficient);
@@ -94,20 +94,20 @@ impl Posed {
         }
     }
 
-    pub fn basis(&self, var: &Symbol, given: &Given) -> Result<Basis, Error> {
+    pub fn basis(&self, var: &Symbol, given: &Given) -> Result<Basis, MathError> {
         let mut basis = self.with_real_roots(var, given)?;
         let is_real = !self.terms.iter().any(|term| has_i(&term.coefficient));
         if let closed @ [_, _] = &basis.formulas()[..]
             && is_real
             && let Some(pair) = real_pair(closed, &basis.setting)
         {
-            basis.solutions = pair.map(Solution::closed).into();
+            basis.solutions = pair.map(OdeSolution::closed).into();
         }
         Ok(basis)
     }
 
     /// At the usual samples, unless others make the square roots in the solutions real.
-    fn with_real_roots(&self, var: &Symbol, given: &Given) -> Result<Basis, Error> {
+    fn with_real_roots(&self, var: &Symbol, given: &Given) -> Result<Basis, MathError> {
         let basis = self.basis_in(given.setting(var, &self.formulas())?)?;
         let is_free = |name: &Symbol| name != var && !given.at.contains_key(name);
         let is_real = |it: &Basis| {
@@ -134,7 +134,7 @@ impl Posed {
         Ok(real.unwrap_or(basis))
     }
 
-    fn basis_in(&self, setting: Setting) -> Result<Basis, Error> {
+    fn basis_in(&self, setting: Setting) -> Result<Basis, MathError> {
         let place = match self.right.is_zero() {
             true => Place::new(setting),
             false => Place::new(setting).where_regular(&[&self.right]),

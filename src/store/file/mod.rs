@@ -10,7 +10,7 @@ pub use document::{Document, Heading, Table};
 pub use error::{Fault, FileCause, FileError};
 pub use text::{Existing, read, update, write_export};
 pub use values::{
-    ConditionRecord, Declared, Formula, IntervalRecord, Limit, Name, SamplesRecord, Terms,
+    ConditionRecord, Declared, FormulaRecord, IntervalRecord, Limit, Name, SamplesRecord, Terms,
     TypedEquation,
 };
 

@@ -65,28 +65,28 @@ impl TryFrom<String> for TypedEquation {
 
 /// A string in any syntax that the parser reads, or a number. It is written in the plain syntax.
 #[derive(Clone)]
-pub struct Formula(pub Expr);
+pub struct FormulaRecord(pub Expr);
 
-impl Formula {
+impl FormulaRecord {
     pub fn parse(text: &str) -> Result<Self, String> {
         read(|reader| reader.formula(text)).map(Self)
     }
 }
 
-impl From<&Expr> for Formula {
+impl From<&Expr> for FormulaRecord {
     fn from(expr: &Expr) -> Self {
         Self(expr.clone())
     }
 }
 
-impl Serialize for Formula {
+impl Serialize for FormulaRecord {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         written(self.0.symbols());
         serializer.collect_str(&self.0)
     }
 }
 
-impl<'de> Deserialize<'de> for Formula {
+impl<'de> Deserialize<'de> for FormulaRecord {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let Terms(terms) = deserializer.deserialize_any(Formulas { list: false })?;
         Ok(Self(Expr::sum(terms)))
@@ -105,7 +105,7 @@ impl Terms {
 
 impl Serialize for Terms {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().map(Formula::from))
+        serializer.collect_seq(self.0.iter().map(FormulaRecord::from))
     }
 }
 
@@ -128,7 +128,7 @@ impl<'de> Visitor<'de> for Formulas {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Terms, E> {
-        let Formula(formula) = Formula::parse(text).map_err(E::custom)?;
+        let FormulaRecord(formula) = FormulaRecord::parse(text).map_err(E::custom)?;
         Ok(Terms(Vec::from_iter(
             (!formula.is_zero()).then_some(formula),
         )))
@@ -150,7 +150,7 @@ impl<'de> Visitor<'de> for Formulas {
             return Err(de::Error::invalid_type(de::Unexpected::Seq, &self));
         }
         let mut terms = Vec::new();
-        while let Some(Formula(term)) = items.next_element()? {
+        while let Some(FormulaRecord(term)) = items.next_element()? {
             terms.push(term);
         }
         Ok(Terms(terms))
@@ -193,7 +193,7 @@ impl From<Name> for String {
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct SamplesRecord(BTreeMap<Name, Formula>);
+pub struct SamplesRecord(BTreeMap<Name, FormulaRecord>);
 
 impl SamplesRecord {
     pub fn is_empty(&self) -> bool {

@@ -7,13 +7,13 @@ use found::{Mentions, folded};
 
 use super::command::{Command, Discovering};
 use super::explore::{self, RowOrigin};
-use super::list::List;
+use super::list::Selector;
 use super::model::{Model, View};
 use super::worker::Post;
 use crate::budget::{Budget, Stop};
 use crate::domain::Given;
 use crate::integral::{self, Integral, Progress, Recipe, SweepRequest};
-use crate::ode::{Equation, Error};
+use crate::ode::{Equation, MathError};
 
 #[derive(Default)]
 pub struct Discover {
@@ -25,7 +25,7 @@ pub struct Discover {
     swept: Vec<Equation>,
     pub state: State,
     pub found: Vec<Discovery>,
-    pub list: List,
+    pub list: Selector,
 }
 
 #[derive(Default)]
@@ -39,7 +39,7 @@ pub enum State {
     /// With a sentence for each reason that tries were stopped.
     Finished(Vec<String>),
     Cancelled,
-    Failed(Error),
+    Failed(MathError),
 }
 
 impl Discover {
@@ -225,7 +225,7 @@ fn start(model: &mut Model) {
                 model.discover.replace(found);
                 state
             }
-            Err(Error::Stopped(Stop::Cancelled)) => State::Cancelled,
+            Err(MathError::Stopped(Stop::Cancelled)) => State::Cancelled,
             Err(error) => State::Failed(error),
         };
     });

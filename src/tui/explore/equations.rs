@@ -3,7 +3,7 @@
 use super::{Studied, Study, refresh};
 use crate::integral::{Derivation, Method};
 use crate::ode::Equation;
-use crate::store::Entry;
+use crate::store::NamedEquation;
 use crate::tui::command::{Command, Exploring};
 use crate::tui::form::{Complaint, InputForm, TextField};
 use crate::tui::model::{Model, View};
@@ -34,8 +34,8 @@ pub struct Row {
     pub study: Study,
 }
 
-impl From<&Entry> for Row {
-    fn from(entry: &Entry) -> Self {
+impl From<&NamedEquation> for Row {
+    fn from(entry: &NamedEquation) -> Self {
         let mut study = Study::of(entry.equation.clone()).read_as(&entry.reading);
         if let Some(terms) = &entry.drop {
             study.choose(Method::Drop(terms.clone()));
@@ -217,7 +217,7 @@ pub(super) fn remove(model: &mut Model) {
     let Some(origin) = explore.row().map(|row| row.origin.clone()) else {
         return;
     };
-    let is_it = |entry: &Entry| origin == RowOrigin::Own(entry.id.clone());
+    let is_it = |entry: &NamedEquation| origin == RowOrigin::Own(entry.id.clone());
     if let Some(index) = explore.catalogue.own.iter().position(is_it)
         && let Err(error) = explore.catalogue.forget(index)
     {

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::study::Results;
 use super::{Studied, Study};
 use crate::budget::Budget;
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::tui::model::{Model, View};
 
 const REMEMBERED: usize = 48;
@@ -50,7 +50,7 @@ impl Memory {
         let outcome = question.study.clone().outcome(known, with_steps, budget);
         // An outcome that was cut short may lack its steps or its number in the paper.
         let is_whole = start.elapsed() < FORESIGHT && !budget.is_cancelled();
-        if is_whole && !matches!(outcome.derived, Err(Error::Stopped(_))) {
+        if is_whole && !matches!(outcome.derived, Err(MathError::Stopped(_))) {
             let mut entries = self.entries();
             entries.push_front((question, outcome.clone()));
             entries.truncate(REMEMBERED);

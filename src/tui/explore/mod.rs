@@ -12,12 +12,12 @@ pub use memory::foresight;
 pub use prompts::{Ask, answer};
 pub use study::{Picked, Studied, Study};
 
-use super::list::List;
+use super::list::Selector;
 use super::model::{Model, View};
 use super::overlay::{Purpose, Stage};
 use super::shown::attempt;
 use crate::integral::Method;
-use crate::ode::Error;
+use crate::ode::MathError;
 use crate::store::Catalogue;
 
 /// The first screen is the paper's (181).
@@ -29,7 +29,7 @@ pub struct Explore {
     pub catalogue: Catalogue,
     pub rows: Vec<Row>,
     /// Over the rows and, after them, the invitation to add one.
-    pub list: List,
+    pub list: Selector,
     /// The selected term, counted from 0.
     term: usize,
     pub outcome: Option<Studied>,
@@ -47,9 +47,9 @@ impl Explore {
         Self {
             catalogue,
             rows,
-            list: List {
+            list: Selector {
                 selected,
-                ..List::default()
+                ..Selector::default()
             },
             term: usize::MAX,
             outcome: None,
@@ -125,7 +125,10 @@ pub fn retry(model: &mut Model) {
 }
 
 /// Changes the selected row's study by some algebra, and derives the result.
-fn change(model: &mut Model, edit: impl FnOnce(Study) -> Result<Study, Error> + Send + 'static) {
+fn change(
+    model: &mut Model,
+    edit: impl FnOnce(Study) -> Result<Study, MathError> + Send + 'static,
+) {
     let Some(study) = model.explore.row().map(|row| row.study.clone()) else {
         return;
     };
@@ -155,8 +158,8 @@ fn adopt(model: &mut Model, outcome: Studied) {
 /// On the worker: builds a study and derives its result. `then` gets an error if it cannot be built.
 fn derive(
     model: &mut Model,
-    build: impl FnOnce() -> Result<Study, Error> + Send + 'static,
-    then: impl FnOnce(&mut Model, Result<Studied, Error>) + Send + 'static,
+    build: impl FnOnce() -> Result<Study, MathError> + Send + 'static,
+    then: impl FnOnce(&mut Model, Result<Studied, MathError>) + Send + 'static,
 ) {
     let known = model
         .explore

@@ -5,7 +5,7 @@ use crate::domain::Given;
 use crate::formula::Expr;
 use crate::integral::Method;
 use crate::notation::{self, Origin, ParseError, Problem, Reader, unusual_letters};
-use crate::ode::{Equation, Error, Split, Target};
+use crate::ode::{Equation, MathError, Split, Target};
 use crate::tui::form::{Complaint, Echo, InputForm, TextField, TypedInterval};
 use crate::tui::model::{Model, View};
 use crate::tui::overlay::{Purpose, Stage};
@@ -32,7 +32,7 @@ impl Ask {
 }
 
 /// The algebra that turns what was typed into a study.
-type Build = Box<dyn FnOnce() -> Result<Study, Error> + Send>;
+type Build = Box<dyn FnOnce() -> Result<Study, MathError> + Send>;
 
 const EXAMPLE_EQUATION: &str = "such as y'' - 2x y' + 2n y = 0";
 
@@ -209,7 +209,7 @@ fn with_formula(
     ask: Ask,
     typed: Expr,
     reading: &[String],
-) -> Result<Study, Error> {
+) -> Result<Study, MathError> {
     match ask {
         Ask::Piece(term) => return study.read_as(reading).split(term, &Split::Piece(typed)),
         Ask::P => return study.read_as(reading).transformed(&Target::P(typed)),

@@ -8,7 +8,7 @@ use crate::domain::Given;
 use crate::formula::{Ends, Interval, Samples};
 use crate::integral::{self, Derivation, Integral, Method, Recipe, Step};
 use crate::notation::Reader;
-use crate::ode::{Equation, Error, Split, Target};
+use crate::ode::{Equation, MathError, Split, Target};
 use crate::tui::shown::{Shown, attempt, on_piece, reportable};
 
 #[derive(Clone, PartialEq)]
@@ -53,7 +53,7 @@ impl Pick {
 #[derive(Clone)]
 pub struct Studied {
     pub study: Study,
-    pub derived: Result<Picked, Error>,
+    pub derived: Result<Picked, MathError>,
 }
 
 /// One integral for each h.
@@ -156,7 +156,7 @@ impl Study {
     }
 
     /// The same choices on the equation with a term split; its last piece is off.
-    pub fn split(self, term: usize, how: &Split) -> Result<Self, Error> {
+    pub fn split(self, term: usize, how: &Split) -> Result<Self, MathError> {
         let mut study = self;
         let before = study.term_count();
         study.derivation.equation = study.derivation.equation.split(term, how)?;
@@ -170,7 +170,7 @@ impl Study {
     }
 
     /// The transformed equation, with the chosen y transformed too.
-    pub fn transformed(self, target: &Target) -> Result<Self, Error> {
+    pub fn transformed(self, target: &Target) -> Result<Self, MathError> {
         let reading = [self.guesses.equation, self.guesses.y].concat();
         let Derivation {
             equation, y, given, ..
@@ -228,7 +228,7 @@ impl Study {
         results: Arc<Results>,
         with_steps: bool,
         budget: &Budget,
-    ) -> Result<Picked, Error> {
+    ) -> Result<Picked, MathError> {
         let nth = |integrals: &[Integral], n: usize| {
             let found = n.checked_rem(integrals.len()).map(|n| integrals[n].clone());
             found.ok_or_else(|| Stop::Fault("a derivation without a result".into()))

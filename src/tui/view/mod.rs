@@ -21,7 +21,7 @@ use ratatui::text::{Line, Span};
 use super::command::Direction;
 use super::draw::rows::Rows;
 use super::draw::{Canvas, Pane, Scroll, cut_bottom, cut_left, cut_top, theme};
-use super::list::List;
+use super::list::Selector;
 use super::model::{Message, Model, View};
 use super::overlay::{Menu, Overlay};
 
@@ -166,7 +166,7 @@ fn list_room(model: &Model, area: &mut Rect, count: usize) -> Option<Rect> {
 
 /// Draws the items of `list` that match its filter, which the border shows.
 fn filtered(
-    list: &List,
+    list: &Selector,
     matches: &[usize],
     pane: Pane,
     area: Rect,
@@ -178,7 +178,7 @@ fn filtered(
 
 /// The same, with each heading above the first item that has it.
 fn headed(
-    list: &List,
+    list: &Selector,
     matches: &[usize],
     pane: Pane,
     area: Rect,
@@ -210,7 +210,7 @@ fn headed(
     show_filter(list, matches.is_empty(), area, canvas);
 }
 
-fn show_filter(list: &List, nothing_matches: bool, area: Rect, canvas: &mut Canvas) {
+fn show_filter(list: &Selector, nothing_matches: bool, area: Rect, canvas: &mut Canvas) {
     if list.filter.is_empty() {
         return;
     }

@@ -8,7 +8,7 @@ use crate::export;
 use crate::formula::{Expr, Symbol};
 use crate::integral::{Integral, Standing};
 use crate::notation::{Part, print_condition};
-use crate::ode::{Error, Severity};
+use crate::ode::{MathError, Severity};
 use crate::tui::draw::plot::{self, decimal};
 use crate::tui::draw::{Canvas, Page, Pane, cut_top, math, theme};
 use crate::tui::model::{Currency, Model, View};
@@ -143,7 +143,7 @@ pub fn working() -> Line<'static> {
     Line::styled("working…", theme::CAUTION)
 }
 
-pub fn explain(page: &mut Page, error: &Error) {
+pub fn explain(page: &mut Page, error: &MathError) {
     let style = if error.severity() == Severity::BadInput {
         theme::BAD
     } else {

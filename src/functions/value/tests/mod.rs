@@ -14,7 +14,7 @@ fn value(text: &str) -> Result<Complex64, ValueError> {
 }
 
 fn estimate(expr: &Expr, x: f64) -> Estimate {
-    let formula = Formula::new(expr, &Symbol::new("x"), &Samples::new()).unwrap();
+    let formula = Compiled::new(expr, &Symbol::new("x"), &Samples::new()).unwrap();
     formula.estimate(x, &|_, _| Estimate::undefined())
 }
 

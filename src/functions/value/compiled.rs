@@ -19,7 +19,7 @@ const ALLOWANCE: usize = 400_000;
 const PRECISIONS: [usize; 6] = [112, 224, 448, 896, 1792, 3584];
 
 #[derive(Debug)]
-pub struct Formula {
+pub struct Compiled {
     program: Program,
     steps: RefCell<Vec<Estimate>>,
     /// The same for each of the precisions.
@@ -29,7 +29,7 @@ pub struct Formula {
     workspace: Workspace,
 }
 
-impl Formula {
+impl Compiled {
     pub fn new(expr: &Expr, var: &Symbol, samples: &Samples) -> Result<Self, ValueError> {
         Ok(Self {
             program: Program::new(expr, samples, &|symbol| symbol == var)?,
