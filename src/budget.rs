@@ -23,18 +23,25 @@ compile_error!(
 pub enum Stop {
     #[error("cancelled")]
     Cancelled,
-    #[error("stopped at the time limit of {} s (--timeout sets another)", .0.as_secs_f64())]
-    OutOfTime(Duration),
+    #[error("stopped at the time limit of {} s{}", .0.time.as_secs_f64(), .0.remedy)]
+    OutOfTime(TimeLimit),
     #[error("{what} is past the limit of {limit}")]
     TooLarge { what: &'static str, limit: u64 },
     #[error("internal error: {0}")]
     Fault(String),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimeLimit {
+    time: Duration,
+    /// The end of the message: how to get more time.
+    remedy: &'static str,
+}
+
 /// A time allowance and a cancellation flag. Clones share the flag.
 #[derive(Clone, Debug)]
 pub struct Budget {
-    allowance: Duration,
+    allowance: TimeLimit,
     cancelled: Arc<AtomicBool>,
 }
 
@@ -49,15 +56,27 @@ thread_local! {
     /// The units that the innermost [`attempt`] has left.
     static LEFT: Cell<u64> = const { Cell::new(u64::MAX) };
     static SPENT: Cell<u64> = const { Cell::new(0) };
+    /// Makes each run on this thread end as a bug would.
+    #[cfg(test)]
+    pub static IS_FAULTY: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Units of work, each some tens of nanoseconds, between two looks at the clock.
 const WORK_BETWEEN_LOOKS: usize = 2_000;
 
 impl Budget {
-    pub fn new(allowance: Duration) -> Self {
+    pub fn new(time: Duration) -> Self {
+        Self::with_remedy(time, " (--timeout sets another)")
+    }
+
+    /// For a user of the library, who has no flags.
+    pub fn fixed(time: Duration) -> Self {
+        Self::with_remedy(time, "")
+    }
+
+    fn with_remedy(time: Duration, remedy: &'static str) -> Self {
         Self {
-            allowance,
+            allowance: TimeLimit { time, remedy },
             cancelled: Arc::default(),
         }
     }
@@ -72,6 +91,10 @@ impl Budget {
 
     /// Does `work` on this thread. Each run has the whole allowance, and runs may nest.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stop> {
+        #[cfg(test)]
+        if IS_FAULTY.get() {
+            return Err(Stop::Fault("a planted fault".into()));
+        }
         let running = Running {
             budget: self.clone(),
             start: Instant::now(),
@@ -129,7 +152,7 @@ pub fn spend(work: usize) {
         if budget.is_cancelled() {
             return Some(Stop::Cancelled);
         }
-        (start.elapsed() > budget.allowance).then_some(Stop::OutOfTime(budget.allowance))
+        (start.elapsed() > budget.allowance.time).then_some(Stop::OutOfTime(budget.allowance))
     };
     if let Some(stop) = RUNNING.with_borrow(|stack| stack.iter().find_map(spent)) {
         resume_unwind(Box::new(stop));
@@ -146,7 +169,7 @@ pub fn spent() -> u64 {
 
 /// Whether a running budget has used half its time. Work that can be done without ends then.
 pub fn is_half_spent() -> bool {
-    let is_late = |it: &Running| it.start.elapsed() > it.budget.allowance / 2;
+    let is_late = |it: &Running| it.start.elapsed() > it.budget.allowance.time / 2;
     RUNNING.with_borrow(|stack| stack.iter().any(is_late))
 }
 

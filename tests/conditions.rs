@@ -212,3 +212,19 @@ fn a_sample_value_is_not_one_at_which_the_formula_overflows() {
         assert_sound(&results(&["derive", "airy", h])[0]);
     }
 }
+
+#[test]
+fn a_quadrature_is_printed_with_the_digits_that_it_has() {
+    // By mpmath.
+    for (integrand, on, exact) in [
+        ("x^x/sqrt(1-x)", "--on=0..1", 1.6730600067152441),
+        ("x^x ln(x)/sqrt(x)", "--on=0..1", -3.477156353639848),
+    ] {
+        let printed = run(&["integrate", integrand, on]).stdout;
+        let number = printed.trim().trim_end_matches('.').rsplit(' ').next();
+        let decimals = number.unwrap().split_once('.').unwrap().1.len();
+        let error = (number.unwrap().parse::<f64>().unwrap() - exact).abs();
+        assert!(decimals >= 4, "{printed}");
+        assert!(error <= 0.1f64.powi(decimals as i32), "{printed}");
+    }
+}

@@ -22,7 +22,7 @@ fn work<T: Send>(work: impl FnOnce(&Budget) -> Result<T, Error> + Send) -> Resul
     let internal = |cause: &dyn ToString| Error::new(ErrorKind::Internal, cause.to_string());
     thread::scope(|scope| {
         let thread = thread::Builder::new().stack_size(limits::STACK_BYTES);
-        let running = thread.spawn_scoped(scope, || work(&Budget::new(limits::TIME)));
+        let running = thread.spawn_scoped(scope, || work(&Budget::fixed(limits::TIME)));
         let outcome = running.map_err(|error| internal(&error))?.join();
         outcome.map_err(|_| internal(&"internal error"))?
     })
@@ -44,4 +44,20 @@ fn plain(conditions: &[Condition]) -> Vec<String> {
         .iter()
         .map(|condition| print_condition(condition, Syntax::Plain))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_time_limit_is_told_without_a_flag_of_the_command_line() {
+        let endless = || loop {
+            thread::sleep(limits::TIME / 20);
+            crate::budget::spend(10_000);
+        };
+        let error = work::<()>(|budget| budget.run(endless).map_err(error::failed)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::OutOfTime);
+        assert_eq!(error.to_string(), "stopped at the time limit of 5 s");
+    }
 }

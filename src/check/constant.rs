@@ -83,6 +83,7 @@ pub fn constant(formula: &Expr, value: &Expr, setting: &Setting, named: &Numeric
         ),
         verdict,
         definite: None,
+        assured: 0,
         real: !is_complex(&wanted) && !plotted.iter().any(|span| is_complex(&span.right)),
         points: plotted.iter().map(point).collect(),
     }

@@ -121,6 +121,7 @@ impl DefiniteClaim<'_> {
             digits: digits(&verdict, [span.relative_gap(size)].into_iter()),
             verdict,
             definite: Some(sum.integral.tidy().value),
+            assured: super::assured_digits(sum.integral),
             real: !is_complex(&sum.integral),
             points: Vec::new(),
         };

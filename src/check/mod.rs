@@ -41,6 +41,9 @@ pub use self::singular::{is_real_at, kinks, roundest, singular_places};
 use crate::formula::{Expr, Interval, Samples, Setting};
 use crate::functions::{Estimate, ValueError};
 
+/// What an integral between ends must reach to be given as a number.
+const DIGITS_OF_A_NUMBER: usize = 10;
+
 #[derive(Clone, Debug)]
 pub struct Check {
     pub verdict: Verdict,
@@ -48,6 +51,8 @@ pub struct Check {
     pub digits: u32,
     /// The quadrature over the whole interval.
     pub definite: Option<Complex64>,
+    /// The significant digits of `definite` that its estimated error leaves.
+    pub assured: usize,
     /// Whether both sides are real throughout.
     pub real: bool,
     pub points: Vec<PlotPoint>,
@@ -117,6 +122,7 @@ impl Check {
             verdict: Verdict::Undecided(doubt),
             digits: 0,
             definite: None,
+            assured: DIGITS_OF_A_NUMBER,
             real: true,
             points: Vec::new(),
         }
@@ -134,6 +140,13 @@ fn listed(samples: &Samples) -> String {
 fn rounded_place(x: f64, on: Interval) -> f64 {
     let slack = 1e-3 * (on.hi - on.lo);
     roundest(x - slack, x + slack)
+}
+
+/// The error is at most half a unit of the last of them.
+fn assured_digits(total: Estimate) -> usize {
+    let first = total.value.norm().log10().floor();
+    let last = (2.0 * total.error).log10().ceil();
+    ((first - last + 1.0) as usize).clamp(1, 12)
 }
 
 fn real_part(value: &Estimate) -> f64 {
@@ -175,8 +188,10 @@ pub fn quadrature(integrand: &Expr, setting: &Setting) -> Check {
         quadrature: real_part(&sum),
         gap: f64::NAN,
     };
+    let total = quadrature::definite(&cells);
     Check {
-        definite: quadrature::definite(&cells),
+        definite: total.map(|it| it.value),
+        assured: total.map_or(0, assured_digits),
         real: !cells.iter().any(|cell| is_complex(&cell.integral)),
         points: grid(setting.on)
             .zip(quadrature::running(&cells))

@@ -4,8 +4,6 @@
 //! can be integrated over each. A panel is halved until it settles. Towards a singular end the panels
 //! shrink geometrically, and their sums are extrapolated.
 
-use num_complex::Complex64;
-
 use super::kronrod::{Integrand, Panel};
 use super::landmarks::Landmark;
 use super::limit::{approach, extrapolate};
@@ -289,14 +287,14 @@ pub fn is_noisy(cells: &[GridCell]) -> bool {
 }
 
 /// The integral over the whole interval, if it is known to some digits.
-pub fn definite(cells: &[GridCell]) -> Option<Complex64> {
+pub fn definite(cells: &[GridCell]) -> Option<Estimate> {
     let total = running(cells).last()?.tidy();
     // An integrand that underflows throughout is small, but its integral is not 0.
     let is_lost = mass(cells) < 1e-290 && !total.is_zero();
     let known = !is_lost && (total.error <= 1e-6 * mass(cells) || total.bound() < 1e-25);
     known.then_some(if total.may_be_zero() {
-        Complex64::ZERO
+        Estimate::exact(0.0)
     } else {
-        total.value
+        total
     })
 }

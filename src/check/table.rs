@@ -178,10 +178,12 @@ impl GridTable {
             .then(|| self.probe.relative_gap(scale));
         let right = self.values.iter().map(|value| value + offset);
         let mut both = right.chain(self.cells.iter().map(|cell| cell.integral));
+        let total = quadrature::definite(&self.cells);
         Check {
             digits: digits(&verdict, drift.chain(probed)),
             verdict,
-            definite: quadrature::definite(&self.cells),
+            definite: total.map(|it| it.value),
+            assured: total.map_or(0, super::assured_digits),
             real: !both.any(|value| is_complex(&value)),
             points: self
                 .x

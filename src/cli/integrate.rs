@@ -6,7 +6,7 @@ use super::args::{CheckArgs, IntegrateArgs, ReduceArgs};
 use super::failure::{Failure, Status};
 use super::input::Arguments;
 use super::{CommandResult, Session, definite};
-use crate::export::{Block, Passage, Statement, Tone, json, place, rounded};
+use crate::export::{Block, Passage, Statement, Tone, assured, json, place};
 use crate::formula::Expr;
 use crate::integral::{self, Integral, Integration, Question, Unnamed};
 use crate::notation::Problem;
@@ -164,7 +164,10 @@ fn not_found(
     blocks.extend(arguments.notes());
     blocks.extend(failure.reading.iter().cloned().map(Block::Reading));
     blocks.extend(failure.check.definite.map(|value| {
-        let (place, value) = (place(&failure.setting), rounded(value));
+        let (place, value) = (
+            place(&failure.setting),
+            assured(value, failure.check.assured),
+        );
         Block::text(format!("By quadrature, its integral {place} is {value}."))
     }));
     Passage::within(&failure.setting, blocks)

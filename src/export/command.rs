@@ -7,18 +7,20 @@ use crate::notation::{Syntax, print_condition, print_end, printable, unusual_let
 
 /// The arguments as a POSIX shell would take them.
 pub fn shell_line(arguments: impl IntoIterator<Item = String>) -> String {
-    let quoted = |word: String| {
-        let is_safe = |c: char| c.is_ascii_alphanumeric() || "-_=/.,+".contains(c);
-        match !word.is_empty() && word.chars().all(is_safe) {
-            true => word,
-            false if word.contains(['"', '$', '`', '\\', '!']) => {
-                format!("'{}'", word.replace('\'', r"'\''"))
-            }
-            false => format!("\"{word}\""),
-        }
-    };
     let words = ["fragmint".to_owned()].into_iter().chain(arguments);
     printable(&Vec::from_iter(words.map(quoted)).join(" "))
+}
+
+/// One word of a [`shell_line`].
+pub fn quoted(word: String) -> String {
+    let is_safe = |c: char| c.is_ascii_alphanumeric() || "-_=/.,+".contains(c);
+    match !word.is_empty() && word.chars().all(is_safe) {
+        true => word,
+        false if word.contains(['"', '$', '`', '\\', '!']) => {
+            format!("'{}'", word.replace('\'', r"'\''"))
+        }
+        false => format!("\"{word}\""),
+    }
 }
 
 /// The sentence that asks for a report.

@@ -15,11 +15,11 @@ mod pretty;
 mod wording;
 
 pub use crate::notation::Statement;
-pub use command::{command, command_of, plea, shell_line};
+pub use command::{command, command_of, plea, quoted, shell_line};
 pub use exported::Exported;
 pub use passage::{Block, Passage, Tone};
 pub use pretty::Appearance;
-pub use wording::{place, rounded};
+pub use wording::{assured, place, rounded};
 
 use crate::notation::Syntax;
 

@@ -310,10 +310,31 @@ pub fn samples(setting: &Setting) -> String {
 
 /// To twelve digits.
 pub fn rounded(value: Complex64) -> String {
-    let part = |x: f64| format!("{x:.11e}").parse().unwrap_or(x);
+    written(value, |x| format!("{:?}", to_digits(x, 12)))
+}
+
+/// To so many digits of its modulus, with no zeros that would pass for more.
+pub fn assured(value: Complex64, digits: usize) -> String {
+    let place = |x: f64| x.abs().log10().floor();
+    written(value, |x| {
+        let digits = (digits as f64 - (place(value.norm()) - place(x))) as usize;
+        match to_digits(x, digits) {
+            _ if digits == 0 => "0.0".into(),
+            x if place(x) + 1.0 >= digits as f64 => format!("{x:e}"),
+            x => format!("{x:?}"),
+        }
+    })
+}
+
+fn to_digits(x: f64, digits: usize) -> f64 {
+    let decimals = digits.saturating_sub(1);
+    format!("{x:.decimals$e}").parse().unwrap_or(x)
+}
+
+fn written(value: Complex64, part: impl Fn(f64) -> String) -> String {
     let sign = if value.im < 0.0 { '-' } else { '+' };
     match (part(value.re), part(value.im.abs())) {
-        (re, 0.0) => format!("{re:?}"),
-        (re, im) => format!("{re:?} {sign} {im:?} i"),
+        (re, im) if im == "0.0" => re,
+        (re, im) => format!("{re} {sign} {im} i"),
     }
 }

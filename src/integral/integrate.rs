@@ -130,13 +130,16 @@ pub(super) fn find(question: &Question) -> Result<Integration, MathError> {
         Setting { on, .. },
         Check {
             definite: Some(value),
+            assured,
             ..
         },
     )) = whole
         && on != integral.setting.on
     {
-        // The quadrature may have no more than six digits.
-        let value: f64 = format!("{:.5e}", value.re).parse().unwrap_or(value.re);
+        let decimals = assured.clamp(1, 6) - 1;
+        let value: f64 = format!("{:.decimals$e}", value.re)
+            .parse()
+            .unwrap_or(value.re);
         let (lo, hi) = (on.lo, on.hi);
         let remark = format!("By quadrature, the integral over `{lo}..{hi}` is {value}.");
         integral.reading.push(remark);

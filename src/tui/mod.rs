@@ -15,6 +15,7 @@ mod model;
 mod notebook;
 mod overlay;
 mod paper;
+mod report;
 mod samples;
 mod session;
 mod share;

@@ -4,12 +4,12 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use super::command::Direction;
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::check::{self, Numerical};
 use crate::formula::{Expr, Interval, Setting};
-use crate::integral::{Integral, Recipe};
+use crate::integral::Integral;
 use crate::ode::MathError;
-use crate::{export, store};
+use crate::store;
 
 /// Curves are found when they are first drawn, so they may not take long.
 const CURVE_TIME: Duration = Duration::from_millis(300);
@@ -88,15 +88,6 @@ pub fn on_piece(integral: &Integral, piece: Interval) -> Result<Integral, MathEr
     let mut moved = moved.unwrap_or_else(|| integral.clone());
     moved.pieces.clone_from(&integral.pieces);
     Ok(moved)
-}
-
-/// An internal error gets a second line, with the command that repeats it.
-pub fn reportable(error: MathError, recipe: &Recipe) -> MathError {
-    let MathError::Stopped(Stop::Fault(why)) = &error else {
-        return error;
-    };
-    let plea = export::plea(&export::command_of(recipe));
-    Stop::Fault(format!("{why}\nThis is a bug. {plea}")).into()
 }
 
 /// Runs fallible algebra under the budget.

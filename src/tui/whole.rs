@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::integrate;
 use super::model::{Currency, Model, View};
-use super::shown::reportable;
+use super::report::reportable;
 use super::worker::Lane;
 use crate::budget::Budget;
 use crate::formula::{Ends, Expr};

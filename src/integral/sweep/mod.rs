@@ -60,6 +60,14 @@ impl Unfinished {
         }
     }
 
+    pub fn reworded(self, reword: impl Fn(Stop) -> Stop) -> Self {
+        let reworded = self
+            .0
+            .into_iter()
+            .map(|(stop, count)| (reword(stop), count));
+        Self(reworded.collect())
+    }
+
     pub fn sentences(&self) -> Vec<String> {
         let sentence =
             |(stop, count): &(Stop, usize)| format!("{count} of the tries did not finish: {stop}");

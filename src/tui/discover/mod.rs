@@ -9,6 +9,7 @@ use super::command::{Command, Discovering};
 use super::explore::{self, RowOrigin};
 use super::list::Selector;
 use super::model::{Model, View};
+use super::report::Activity;
 use super::worker::Post;
 use crate::budget::{Budget, Stop};
 use crate::domain::Given;
@@ -191,6 +192,11 @@ fn start(model: &mut Model) {
         .explore
         .row()
         .filter(|_| !model.discover.all_equations);
+    let activity = Activity::Sweeping {
+        equation: row.map(|row| row.equation.clone().into()),
+        both_solutions: model.discover.both_solutions,
+        conjugates: model.discover.conjugates,
+    };
     let guesses = row
         .map(|row| row.study.guesses.equation.clone())
         .unwrap_or_default();
@@ -206,10 +212,14 @@ fn start(model: &mut Model) {
             integral.reading.splice(..0, guesses.iter().cloned());
             Discovery::new(integral, &mentions)
         };
-        let sweep = integral::sweep(&search, budget, &|progress| report(progress, &found, post))?;
+        let sweep = integral::sweep(&search, budget, &|progress| report(progress, &found, post))
+            .map_err(|error| activity.reportable(error))?;
+        let unfinished = sweep
+            .unfinished
+            .reworded(|stop| activity.reportable_stop(stop));
         let state = match budget.is_cancelled() {
             true => State::Cancelled,
-            false => State::Finished(sweep.unfinished.sentences()),
+            false => State::Finished(unfinished.sentences()),
         };
         let found = sweep.results.into_iter().map(found);
         let budget = if budget.is_cancelled() {

@@ -2,11 +2,12 @@
 
 use super::prompts::{self, Ask};
 use super::study::Pick;
-use super::{Study, change, derive, equations, refresh};
+use super::{Build, Studied, Study, adopt, change, derive, equations, refresh};
+use crate::budget::Stop;
 use crate::domain::Given;
 use crate::formula::Samples;
 use crate::integral::Method;
-use crate::ode::Split;
+use crate::ode::{MathError, Split};
 use crate::tui::command::{Command, Direction, Exploring as E};
 use crate::tui::draw::math;
 use crate::tui::keys::{self, Scope};
@@ -189,9 +190,14 @@ fn split(model: &mut Model, study: &Study, how: Split) {
     let (study, term) = (study.clone(), model.explore.term(study));
     derive(
         model,
-        move || study.split(term, &how),
+        Build::split(study.clone(), term, how),
         |model, outcome| match outcome {
             Ok(outcome) => equations::add_draft(model, "split", outcome),
+            // The status line has no room for the command.
+            Err(fault @ MathError::Stopped(Stop::Fault(_))) => {
+                let derived = Err(fault);
+                adopt(model, Studied { study, derived });
+            }
             Err(error) => {
                 model.complain(error);
                 refresh(model);

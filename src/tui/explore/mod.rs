@@ -15,9 +15,10 @@ pub use study::{Picked, Studied, Study};
 use super::list::Selector;
 use super::model::{Model, View};
 use super::overlay::{Purpose, Stage};
+use super::report::Activity;
 use super::shown::attempt;
 use crate::integral::Method;
-use crate::ode::MathError;
+use crate::ode::{MathError, Split, Target};
 use crate::store::Catalogue;
 
 /// The first screen is the paper's (181).
@@ -135,7 +136,7 @@ fn change(
     let unchanged = study.clone();
     derive(
         model,
-        || edit(study),
+        Build::new(Activity::deriving(&unchanged.derivation), || edit(study)),
         move |model, outcome| {
             let outcome = outcome.unwrap_or_else(|error| Studied {
                 study: unchanged,
@@ -155,10 +156,40 @@ fn adopt(model: &mut Model, outcome: Studied) {
     explore.outcome = Some(outcome);
 }
 
+/// The algebra that leads to a study.
+struct Build {
+    activity: Activity,
+    work: Box<dyn FnOnce() -> Result<Study, MathError> + Send>,
+}
+
+impl Build {
+    fn new(
+        activity: Activity,
+        work: impl FnOnce() -> Result<Study, MathError> + Send + 'static,
+    ) -> Self {
+        let work = Box::new(work);
+        Self { activity, work }
+    }
+
+    fn split(study: Study, term: usize, how: Split) -> Self {
+        let activity = Activity::Splitting(study.derivation.clone().into(), term, how.clone());
+        Self::new(activity, move || study.split(term, &how))
+    }
+
+    fn transformed(study: Study, target: Target) -> Self {
+        let activity = Activity::Transforming(study.derivation.clone().into(), target.clone());
+        Self::new(activity, move || study.transformed(&target))
+    }
+
+    fn ready(study: Study) -> Self {
+        Self::new(Activity::deriving(&study.derivation), || Ok(study))
+    }
+}
+
 /// On the worker: builds a study and derives its result. `then` gets an error if it cannot be built.
 fn derive(
     model: &mut Model,
-    build: impl FnOnce() -> Result<Study, MathError> + Send + 'static,
+    Build { activity, work }: Build,
     then: impl FnOnce(&mut Model, Result<Studied, MathError>) + Send + 'static,
 ) {
     let known = model
@@ -169,7 +200,10 @@ fn derive(
     model.rewind();
     model.jobs.ask(
         View::Explore,
-        move |budget, _| Ok(memory.outcome(attempt(budget, build)?, known, with_steps, budget)),
+        move |budget, _| {
+            let study = attempt(budget, work).map_err(|error| activity.reportable(error))?;
+            Ok(memory.outcome(study, known, with_steps, budget))
+        },
         then,
     );
 }

@@ -1,14 +1,15 @@
 //! The fields of Explore. Each keystroke is tried out, and Enter keeps what is on screen.
 
-use super::{Studied, Study, adopt, derive, equations, refresh};
+use super::{Build, Studied, Study, adopt, derive, equations, refresh};
 use crate::domain::Given;
 use crate::formula::Expr;
 use crate::integral::Method;
 use crate::notation::{self, Origin, ParseError, Problem, Reader, unusual_letters};
-use crate::ode::{Equation, MathError, Split, Target};
+use crate::ode::{Equation, Split, Target};
 use crate::tui::form::{Complaint, Echo, InputForm, TextField, TypedInterval};
 use crate::tui::model::{Model, View};
 use crate::tui::overlay::{Purpose, Stage};
+use crate::tui::report::Activity;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ask {
@@ -30,9 +31,6 @@ impl Ask {
         matches!(self, Self::Equation | Self::Piece(_) | Self::P | Self::Q)
     }
 }
-
-/// The algebra that turns what was typed into a study.
-type Build = Box<dyn FnOnce() -> Result<Study, MathError> + Send>;
 
 const EXAMPLE_EQUATION: &str = "such as y'' - 2x y' + 2n y = 0";
 
@@ -183,7 +181,8 @@ fn read(form: &mut InputForm, ask: Ask, study: Option<Study>) -> Result<Option<B
             let Some(other) = read_equation(form, |text| reader.second_equation(text))? else {
                 return Ok(None);
             };
-            return Ok(Some(Box::new(move || {
+            let activity = Activity::Reading(other.formula.clone(), other.var.clone());
+            return Ok(Some(Build::new(activity, move || {
                 let other = Equation::from_formula(&other.formula, &other.var)?;
                 study.choose(Method::Conjugate(other.into()));
                 study.guesses.method = reader.reading().to_vec();
@@ -196,33 +195,26 @@ fn read(form: &mut InputForm, ask: Ask, study: Option<Study>) -> Result<Option<B
             };
             let label = form.fields.first().map_or("", |field| field.label);
             form.echo = Some(Echo::Equalities(vec![(Expr::symbol(label), typed.clone())]));
-            return Ok(Some(Box::new(move || {
-                with_formula(study, ask, typed, reader.reading())
-            })));
+            return Ok(Some(with_formula(study, ask, typed, reader.reading())));
         }
     }
-    Ok(Some(Box::new(|| Ok(study))))
+    Ok(Some(Build::ready(study)))
 }
 
-fn with_formula(
-    mut study: Study,
-    ask: Ask,
-    typed: Expr,
-    reading: &[String],
-) -> Result<Study, MathError> {
+fn with_formula(mut study: Study, ask: Ask, typed: Expr, reading: &[String]) -> Build {
     match ask {
-        Ask::Piece(term) => return study.read_as(reading).split(term, &Split::Piece(typed)),
-        Ask::P => return study.read_as(reading).transformed(&Target::P(typed)),
-        Ask::Q => return study.read_as(reading).transformed(&Target::Q(typed)),
+        Ask::Piece(term) => return Build::split(study.read_as(reading), term, Split::Piece(typed)),
+        Ask::P => return Build::transformed(study.read_as(reading), Target::P(typed)),
+        Ask::Q => return Build::transformed(study.read_as(reading), Target::Q(typed)),
         Ask::Y => {
             (study.derivation.y, study.guesses.y) = (Some(typed), reading.to_vec());
-            return Ok(study);
+            return Build::ready(study);
         }
         Ask::Forcing => study.choose(Method::Forcing(typed)),
         _ => study.choose(Method::H(typed)),
     }
     study.guesses.method = reading.to_vec();
-    Ok(study)
+    Build::ready(study)
 }
 
 /// The form of [`ask_equation`].
@@ -238,7 +230,8 @@ fn read_own(form: &mut InputForm) -> Result<Option<Build>, Complaint> {
         facts: problem.facts,
         ..Given::default()
     };
-    Ok(Some(Box::new(move || {
+    let activity = Activity::Reading(problem.formula.clone(), problem.var.clone());
+    Ok(Some(Build::new(activity, move || {
         let equation = Equation::from_formula(&problem.formula, &problem.var)?;
         let mut study = Study::of(equation.completed(&given)?).read_as(reader.reading());
         study.derivation.given = given;

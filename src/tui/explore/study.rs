@@ -6,10 +6,11 @@ use std::sync::Arc;
 use crate::budget::{Budget, Stop};
 use crate::domain::Given;
 use crate::formula::{Ends, Interval, Samples};
-use crate::integral::{self, Derivation, Integral, Method, Recipe, Step};
+use crate::integral::{self, Derivation, Integral, Method, Step};
 use crate::notation::Reader;
 use crate::ode::{Equation, MathError, Split, Target};
-use crate::tui::shown::{Shown, attempt, on_piece, reportable};
+use crate::tui::report::Activity;
+use crate::tui::shown::{Shown, attempt, on_piece};
 
 #[derive(Clone, PartialEq)]
 pub struct Study {
@@ -216,7 +217,7 @@ impl Study {
         }
         let derived = results
             .and_then(|results| self.present(results, with_steps, budget))
-            .map_err(|error| reportable(error, &Recipe::Derive(self.derivation.clone())));
+            .map_err(|error| Activity::deriving(&self.derivation).reportable(error));
         Studied {
             study: self,
             derived,

@@ -5,6 +5,7 @@ mod explore;
 mod forms;
 mod keeping;
 mod random;
+mod reports;
 mod screens;
 mod views;
 

@@ -101,6 +101,7 @@ fn without_an_antiderivative_there_is_still_a_value() {
     // By mpmath.
     user.sees("No antiderivative")
         .sees("from 1 to 2 = 2.0504462");
+    user.keys("i{clear}-1..2{enter}").sees("was cut to");
 }
 
 #[test]

@@ -191,7 +191,7 @@ pub fn draw(
         let digits = if check.verdict == Verdict::Holds {
             check.digits.clamp(6, 12)
         } else {
-            10
+            check.assured.min(10) as u32
         };
         let value = complex(value, digits as usize);
         let line = Line::raw(format!("∫ from {lo} to {hi} = {value}"));

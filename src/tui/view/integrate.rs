@@ -94,9 +94,9 @@ pub fn draw(model: &Model, mut area: Rect, canvas: &mut Canvas) {
             let pane = Pane::new("No antiderivative").marked(Span::styled(mark, theme::CAUTION));
             let rest = result::upper(model, pane, area, canvas, |page| {
                 page.say(result::sentence(&failure.why.to_string()), theme::PLAIN);
-                reading
-                    .iter()
-                    .for_each(|sentence| page.say(sentence, theme::CAUTION));
+                for sentence in reading.iter().chain(&failure.reading) {
+                    page.say(sentence, theme::CAUTION);
+                }
             });
             let on = failure.setting.on;
             let figures = vec![

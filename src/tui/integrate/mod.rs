@@ -1,31 +1,26 @@
 //! The Integrate view: an integrand gets its antiderivative, its definite integral or its reduction
 //! formula, or both sides get a verdict.
 
+mod fields;
+mod response;
+
+use fields::{ANTIDERIVATIVE, INTEGRAND, LIMITS, PARAMETER, fields, parameter_field};
+pub use response::Response;
+use response::solve;
+
 use super::command::{Command, Direction};
-use super::form::{Complaint, Echo, InputForm, TextField, TypedInterval, written_ends};
+use super::form::{Complaint, Echo, InputForm, TypedInterval, written_ends};
 use super::model::{Model, View};
 use super::overlay::{Purpose, Stage};
-use super::shown::{Curve, Shown, attempt, curve, on_piece, reportable};
+use super::report::reportable;
+use super::shown::{Shown, attempt, on_piece};
 use super::{drafts, explore};
 use crate::budget::Budget;
-use crate::check::Numerical;
 use crate::domain::Given;
-use crate::formula::{Ends, Expr, Setting, Symbol};
-use crate::integral::{
-    self, Evaluation, Integration, Question, Recipe, Step, Unevaluated, Unintegrated, Unnamed,
-};
-use crate::notation::{
-    Origin, ParseError, Reader, Statement, parse_letters, retyped, unusual_letters,
-};
-use crate::ode::{Equation, MathError};
-use crate::store::{Catalogue, NamedEquation};
-
-const INTEGRAND: usize = 0;
-const ANTIDERIVATIVE: usize = 1;
-const EQUATION: usize = 2;
-const LIMITS: usize = 3;
-/// The form has this field only while a reduction is asked for.
-const PARAMETER: usize = 4;
+use crate::formula::{Expr, Setting, Symbol};
+use crate::integral::{Question, Recipe};
+use crate::notation::retyped;
+use crate::ode::MathError;
 
 pub struct Integrate {
     pub form: InputForm,
@@ -35,14 +30,6 @@ pub struct Integrate {
     /// Whether the outcome is that of the present text.
     answered: bool,
     pub shows_steps: bool,
-}
-
-pub enum Response {
-    /// The steps are empty unless they are on screen.
-    Found(Box<Shown>, Vec<Step>),
-    /// With the curve of the integrand, and the guesses at its text.
-    NotFound(Box<Unintegrated>, Curve, Vec<String>),
-    NoValue(Box<Unevaluated>, Curve, Vec<String>),
 }
 
 impl Integrate {
@@ -75,160 +62,6 @@ impl Integrate {
     pub fn is_outdated(&self) -> bool {
         self.outcome.is_some() && !self.answered
     }
-
-    /// What the fields ask, echoed.
-    fn read(&mut self, catalogue: &Catalogue) -> Result<Option<IntegrateRequest>, Complaint> {
-        let (form, given) = (&self.form, &self.given);
-        let valued = given
-            .set
-            .keys()
-            .cloned()
-            .chain(unusual_letters(given.at.keys().cloned()));
-        let mut reader = Reader::new(Origin::Explorer).beside(valued);
-        let mut given = given.clone();
-        let parameter = form.read(PARAMETER, parse_letters)?.unwrap_or_default();
-        if parameter.len() > 1 {
-            return Err(Complaint::about(PARAMETER, "give one parameter"));
-        }
-        reader = reader.beside(parameter.clone());
-        let equation = form.read(EQUATION, |text| {
-            reader.foresee(&form.text(INTEGRAND), text);
-            read_equation(text, &mut reader, &mut given, catalogue)
-        })?;
-        let right_side = Some(form.text(ANTIDERIVATIVE)).filter(|text| !text.trim().is_empty());
-        let problem = form.read(INTEGRAND, |text| {
-            reader.integral(text, right_side.as_deref())
-        })?;
-        let typed = form.read(ANTIDERIVATIVE, |text| reader.formula(text))?;
-        let Some(mut problem) = problem else {
-            return Ok(None);
-        };
-        if typed.is_some() && problem.antiderivative.is_some() {
-            return Err(Complaint::about(
-                ANTIDERIVATIVE,
-                "the integral has a right side already",
-            ));
-        }
-        problem.antiderivative = problem.antiderivative.or(typed);
-        let own = form
-            .read(INTEGRAND, |_| reader.take_ends(&mut problem))?
-            .flatten();
-        let ends = match (own, form.read(LIMITS, |text| reader.ends(text))?) {
-            (Some(_), Some(_)) => {
-                return Err(Complaint::about(LIMITS, "the integral has limits already"));
-            }
-            (own, typed) => own.or(typed),
-        };
-        let aim = match (
-            problem.antiderivative.clone(),
-            ends,
-            parameter.into_iter().next(),
-        ) {
-            (None, None, None) => Aim::Antiderivative,
-            (Some(right_side), None, None) => Aim::Check(right_side),
-            (None, Some(ends), None) => Aim::Between(ends),
-            (None, None, Some(parameter)) => Aim::Reduction(parameter),
-            (.., Some(_)) => {
-                let message = "a reduction formula takes neither limits nor an antiderivative";
-                return Err(Complaint::about(PARAMETER, message));
-            }
-            (Some(_), Some(_), None) => {
-                return Err(Complaint::about(
-                    LIMITS,
-                    "an antiderivative is checked without limits",
-                ));
-            }
-        };
-        given.on = form
-            .read(INTEGRAND, |_| reader.interval(&problem, given.on))?
-            .flatten();
-        given.facts.extend(problem.facts);
-        let statement = match &aim {
-            Aim::Check(right_side) => Statement::integral(&problem.formula, right_side),
-            Aim::Between(ends) => Statement::Asked(problem.formula.clone(), Some(ends.clone())),
-            _ => Statement::Asked(problem.formula.clone(), None),
-        };
-        self.form.echo = Some(Echo::Integral(statement.into(), problem.var.clone()));
-        let (integrand, var) = (problem.formula, problem.var);
-        Ok(Some(IntegrateRequest {
-            question: Question {
-                integrand,
-                var,
-                given,
-                unnamed: None,
-            },
-            equation,
-            aim,
-            with_steps: self.shows_steps,
-            reading: reader.reading().to_vec(),
-        }))
-    }
-}
-
-struct IntegrateRequest {
-    question: Question,
-    /// The left side of the equation for the integrand's unknown.
-    equation: Option<Expr>,
-    aim: Aim,
-    with_steps: bool,
-    reading: Vec<String>,
-}
-
-enum Aim {
-    Antiderivative,
-    Check(Expr),
-    Between(Ends),
-    Reduction(Symbol),
-}
-
-/// The left side of a listed or a typed equation, whose unknown the integrand may then have.
-fn read_equation(
-    text: &str,
-    reader: &mut Reader,
-    given: &mut Given,
-    catalogue: &Catalogue,
-) -> Result<Expr, ParseError> {
-    let listed = catalogue
-        .find(&NamedEquation::id_for(text))
-        .filter(|_| NamedEquation::is_name(text));
-    let left_side = match listed {
-        Some(entry) => {
-            let var = reader.listed_equation(
-                &entry.equation.var,
-                entry.equation.parameters(),
-                &entry.reading,
-                text,
-            )?;
-            *given = given.or(&entry.equation.at, entry.equation.on);
-            entry.equation.renamed(&var).formula("y")
-        }
-        None => {
-            let problem = reader.equation(text)?;
-            given.on = reader.interval(&problem, given.on)?;
-            given.facts.extend(problem.facts);
-            problem.formula
-        }
-    };
-    if let Some(name) = left_side.unknown() {
-        reader.admit_unknown(name);
-    }
-    Ok(left_side)
-}
-
-fn fields([integrand, antiderivative, equation, limits]: [&str; 4]) -> InputForm {
-    InputForm::new([
-        TextField::new("integrand", "such as x^3 J0(x)").with(integrand),
-        TextField::new("antiderivative", "optional: type one to have it checked")
-            .with(antiderivative),
-        TextField::new("where", "optional: an equation for a y in the integrand").with(equation),
-        TextField::new("limits", "optional: such as 0..1, 0..R or -inf..inf").with(limits),
-    ])
-}
-
-fn parameter_field(text: &str) -> TextField {
-    TextField::new("reduce in", "a parameter, or nothing for no reduction")
-        .of_words()
-        .with(text)
 }
 
 pub fn update(model: &mut Model, command: Command) {
@@ -406,68 +239,6 @@ fn refresh(model: &mut Model) {
                 .ask(View::Integrate, |budget, _| solve(request, budget), show)
         }
     }
-}
-
-fn solve(request: IntegrateRequest, budget: &Budget) -> Result<Response, MathError> {
-    let IntegrateRequest {
-        mut question,
-        equation,
-        aim,
-        with_steps,
-        reading,
-    } = request;
-    if let Some(left_side) = equation
-        && let Some(name) = left_side.unknown().cloned()
-    {
-        let equation = attempt(budget, || Equation::from_formula(&left_side, &question.var))?;
-        question.unnamed = Some(Unnamed { name, equation });
-    }
-    let asked = question.clone();
-    let recipe = match &aim {
-        Aim::Antiderivative => Recipe::Integrate(asked),
-        Aim::Check(right_side) => Recipe::Check(asked, right_side.clone()),
-        Aim::Between(ends) => Recipe::Definite(asked, ends.clone()),
-        Aim::Reduction(parameter) => Recipe::Reduce(asked, parameter.clone()),
-    };
-    respond(question, aim, with_steps, reading, budget).map_err(|error| reportable(error, &recipe))
-}
-
-fn respond(
-    question: Question,
-    aim: Aim,
-    with_steps: bool,
-    reading: Vec<String>,
-    budget: &Budget,
-) -> Result<Response, MathError> {
-    let mut integral = match aim {
-        Aim::Check(right_side) => integral::verify(&question, &right_side, budget)?,
-        Aim::Reduction(parameter) => {
-            attempt(budget, || integral::reduction(&question, &parameter))?
-        }
-        Aim::Between(ends) => match integral::evaluate(&question, &ends, budget)? {
-            Evaluation::Found(integral) => *integral,
-            Evaluation::NotFound(lack) => {
-                let curve = curve(&lack.integrand, &lack.setting, &Numerical::new());
-                return Ok(Response::NoValue(lack, curve, reading));
-            }
-        },
-        Aim::Antiderivative => match integral::integrate(&question, budget)? {
-            Integration::Found(integral) => *integral,
-            Integration::NotFound(failure) => {
-                let integrand = question.integrand.substitute(&question.given.set);
-                let curve = curve(&integrand, &failure.setting, &Numerical::new());
-                return Ok(Response::NotFound(failure, curve, reading));
-            }
-        },
-    };
-    integral.reading.splice(..0, reading);
-    let steps = with_steps
-        .then(|| budget.run(|| integral.steps()))
-        .transpose()?;
-    Ok(Response::Found(
-        Shown::new(integral, budget).into(),
-        steps.unwrap_or_default(),
-    ))
 }
 
 fn show(model: &mut Model, outcome: Result<Response, MathError>) {
