@@ -1,6 +1,7 @@
 //! Numbers that carry their own error, in doubles or in as many digits as it takes.
 
 pub mod ball;
+pub mod continuation;
 pub mod gamma;
 pub mod library;
 pub mod series;

@@ -216,16 +216,11 @@ pub fn special_value(function: Function, args: &[Expr], query: &Query) -> Option
 }
 
 pub mod value {
-    use num_complex::Complex64;
-
-    use crate::budget;
+    use crate::numeric::continuation::continued;
     use crate::numeric::gamma::{gamma, reciprocal_gamma};
     use crate::numeric::series::{best_of, degree, limit, nearly_whole, regularised, series};
     use crate::numeric::size::Size;
     use crate::numeric::{ball::Ball, tier::Tier};
-
-    /// The most Taylor steps along one path.
-    const STEPS: usize = 600;
 
     pub fn hyp2f1<T: Tier>(a: &Ball<T>, b: &Ball<T>, c: &Ball<T>, z: &Ball<T>) -> Ball<T> {
         let direct = || series(&[a, b], &[c], z);
@@ -256,7 +251,7 @@ pub mod value {
             &|| (inside && !ends && to_one > 1.0).then(direct),
             &|| (to_one <= 0.7 && !ends).then(|| around_one(a, b, c, &rest)),
             &|| (to_one >= 1.4 && !ends).then(|| around_infinity(a, b, c, &rest)),
-            &|| continued(a, b, c, z),
+            &|| continued(&[a, b], &[c], z),
         ])
     }
 
@@ -304,80 +299,5 @@ pub mod value {
             let a = a + shift;
             part(&a, b) + part(b, &a)
         }) * gamma(c)
-    }
-
-    /// Taylor steps of the differential equation, from near 0 and around 1. They serve where no
-    /// series converges fast, and where large parameters make the series cancel.
-    fn continued<T: Tier>(a: &Ball<T>, b: &Ball<T>, c: &Ball<T>, z: &Ball<T>) -> Option<Ball<T>> {
-        let (end, product) = (z.near(), (a * b).near().size());
-        let (near_c, near_sum) = (c.near(), (a + b + 1.0).near());
-        let side = if end.im > 0.0 { 1.0 } else { -1.0 };
-        let mut detour =
-            (end.re > 1.0 && end.im.abs() < end.re).then(|| Complex64::new(1.0, 0.8 * side));
-        let heading = detour.unwrap_or(end);
-        let start = (near_c.size().max(1.0) / product).min(0.5);
-        if end.size() <= start {
-            return None;
-        }
-        let mut at = heading * (start / heading.size());
-        let mut value = series(&[a, b], &[c], &Ball::exact(at));
-        let mut slope =
-            series(&[&(a + 1.0), &(b + 1.0)], &[&(c + 1.0)], &Ball::exact(at)) * a * b / c;
-        for _ in 0..STEPS {
-            let leading = (at * (1.0 - at)).size();
-            let rate = (near_c - near_sum * at).size() / leading + (product / leading).sqrt();
-            let length = (at.size().min((1.0 - at).size()) / 3.0).min(2.0 / rate);
-            let way = detour.unwrap_or(end) - at;
-            let arrived = way.size() <= length;
-            let next = if arrived {
-                at + way
-            } else {
-                at + way * (length / way.size())
-            };
-            let done = arrived && detour.take().is_none();
-            let step = if done { z.clone() } else { Ball::exact(next) } - Ball::exact(at);
-            let [first, second] = taylor_step(a, b, c, &Ball::exact(at), &step);
-            (value, slope) = (
-                &value * &first[0] + &slope * &step * &second[0],
-                &value * &first[1] / &step + &slope * &second[1],
-            );
-            if done || !value.is_finite() {
-                return Some(value);
-            }
-            at = next;
-        }
-        None
-    }
-
-    /// (w, h w′) at `at` + h, for the two solutions with (w, h w′) = (1, 0) and (0, 1) at `at`.
-    fn taylor_step<T: Tier>(
-        a: &Ball<T>,
-        b: &Ball<T>,
-        c: &Ball<T>,
-        at: &Ball<T>,
-        h: &Ball<T>,
-    ) -> [[Ball<T>; 2]; 2] {
-        let scale = h / (at * (1.0 - at));
-        let growth = (1.0 - at * 2.0) * &scale;
-        let offset = (c - (a + b + 1.0) * at) * &scale;
-        let scale = scale * h;
-        let mut terms = [[1.0, 0.0], [0.0, 1.0]].map(|pair| pair.map(Ball::exact));
-        let mut sums = [[1.0, 0.0], [1.0, 1.0]].map(|pair| pair.map(Ball::exact));
-        for k in (0..4 * T::bits() as u32).map(f64::from) {
-            budget::spend(3);
-            let of_older = (a + k) * (b + k) * &scale / ((k + 1.0) * (k + 2.0));
-            let of_newer = (&growth * k + &offset) / (k + 2.0);
-            let mut latest = <T::Size as Size>::of(0.0);
-            for (pair, sum) in terms.iter_mut().zip(&mut sums) {
-                let term = &of_older * &pair[0] - &of_newer * &pair[1];
-                *sum = [&sum[0] + &term, &sum[1] + &term * (k + 2.0)];
-                latest = latest + term.bound() + pair[1].bound();
-                *pair = [pair[1].clone(), term];
-            }
-            if latest * Size::of(k + 2.0) < T::rounding() || !latest.is_bounded() {
-                return sums;
-            }
-        }
-        sums.map(|pair| pair.map(|_| Ball::out_of_reach()))
     }
 }

@@ -298,15 +298,11 @@ fn bessel_product([a, b]: [&Expr; 2], lower: [&Expr; 3], z: &Expr, query: &Query
 }
 
 pub mod value {
-    use num_complex::Complex64;
-
     use crate::budget;
+    use crate::numeric::continuation::continued;
     use crate::numeric::series::{degree, series};
     use crate::numeric::size::Size;
     use crate::numeric::{ball::Ball, tier::Tier};
-
-    /// The most Taylor steps along one path.
-    const STEPS: usize = 600;
 
     pub fn hypergeometric<T: Tier>(upper: &[Ball<T>], lower: &[Ball<T>], z: &Ball<T>) -> Ball<T> {
         let (upper, lower): (Vec<_>, Vec<_>) = (upper.iter().collect(), lower.iter().collect());
@@ -316,7 +312,7 @@ pub mod value {
         } else if (1.0 - z).may_be_zero() {
             at_one(&upper, &lower, z)
         } else {
-            continued(&upper, &lower, z)
+            continued(&upper, &lower, z).unwrap_or_else(Ball::out_of_reach)
         }
     }
 
@@ -360,123 +356,5 @@ pub mod value {
         let (value, distance) = (extrapolated(order), (1.0 - z).bound().log2());
         let error = (&value - extrapolated(order - 1)).bound();
         value.widen(error + Size::from_log2(distance * excess.near().re.min(0.9)))
-    }
-
-    /// The coefficients of Π (θ + root) but the leading one, from the constant term up.
-    fn coefficients<T: Tier>(roots: impl Iterator<Item = Ball<T>>) -> Vec<Ball<T>> {
-        roots.fold(Vec::new(), |mut all, root| {
-            all.push(Ball::exact(1.0));
-            let below = std::iter::once(Ball::exact(0.0)).chain(all.clone());
-            all.iter()
-                .zip(below)
-                .map(|(own, below)| own * &root + below)
-                .collect()
-        })
-    }
-
-    /// Taylor steps of the equation P(θ) F = z Q(θ) F, with θ = z d/dz (DLMF 16.8.3). The path goes
-    /// around 1, and reaches the cut from below.
-    fn continued<T: Tier>(upper: &[&Ball<T>], lower: &[&Ball<T>], z: &Ball<T>) -> Ball<T> {
-        let p = coefficients(lower.iter().map(|&b| b - 1.0).chain([Ball::exact(0.0)]));
-        let q = coefficients(upper.iter().map(|&a| a.clone()));
-        let end = z.near();
-        let side = if end.im > 0.0 { 1.0 } else { -1.0 };
-        let mut detour =
-            (end.re > 1.0 && end.im.abs() < end.re).then(|| Complex64::new(1.0, 0.8 * side));
-        let heading = detour.unwrap_or(end);
-        let mut at = heading * (0.6 / heading.norm());
-        let mut jet = initial_jet(upper, lower, &Ball::exact(at));
-        for _ in 0..STEPS {
-            let length = at.norm().min((1.0 - at).norm()) / 2.5;
-            let way = detour.unwrap_or(end) - at;
-            let arrived = way.norm() <= length;
-            let next = at
-                + if arrived {
-                    way
-                } else {
-                    way * (length / way.norm())
-                };
-            let done = arrived && detour.take().is_none();
-            let step = if done { z.clone() } else { Ball::exact(next) } - Ball::exact(at);
-            // Errors would grow with every term of a step, so each step starts from exact unit vectors.
-            let mut moved = vec![Ball::exact(0.0); jet.len()];
-            for (position, weight) in jet.iter().enumerate() {
-                let unit = (0..jet.len()).map(|j| Ball::exact(f64::from(j == position)));
-                let column = taylor_step(&p, &q, &Ball::exact(at), &step, unit.collect());
-                moved = moved
-                    .into_iter()
-                    .zip(column)
-                    .map(|(sum, entry)| sum + entry * weight)
-                    .collect();
-            }
-            jet = moved;
-            if done || !jet[0].is_finite() {
-                return jet.swap_remove(0);
-            }
-            at = next;
-        }
-        Ball::out_of_reach()
-    }
-
-    /// F, θF, …, θ^q F. A factor k + 1 in a series is one more pair of parameters (2; 1).
-    fn initial_jet<T: Tier>(upper: &[&Ball<T>], lower: &[&Ball<T>], z: &Ball<T>) -> Vec<Ball<T>> {
-        let first = upper.iter().fold(z.clone(), |first, &a| first * a);
-        let first = lower.iter().fold(first, |first, &b| first / b);
-        let derivative = |pairs: usize| {
-            let [upper, lower] = [(upper, 2.0), (lower, 1.0)].map(|(all, extra)| {
-                let extra = std::iter::repeat_n(Ball::exact(extra), pairs);
-                all.iter()
-                    .map(|&a| a + 1.0)
-                    .chain(extra)
-                    .collect::<Vec<_>>()
-            });
-            &first * series(&Vec::from_iter(&upper), &Vec::from_iter(&lower), z)
-        };
-        std::iter::once(series(upper, lower, z))
-            .chain((0..lower.len()).map(derivative))
-            .collect()
-    }
-
-    /// The jet at `at` + h, from z Yⱼ′ = Yⱼ₊₁ and (1 − z) Y_(q+1) = Σ (z Qⱼ − Pⱼ) Yⱼ.
-    fn taylor_step<T: Tier>(
-        p: &[Ball<T>],
-        q: &[Ball<T>],
-        at: &Ball<T>,
-        h: &Ball<T>,
-        jet: Vec<Ball<T>>,
-    ) -> Vec<Ball<T>> {
-        let dot = |weights: &[Ball<T>], terms: &[Ball<T>]| {
-            weights
-                .iter()
-                .zip(terms)
-                .fold(Ball::exact(0.0), |sum, (weight, term)| sum + weight * term)
-        };
-        let (stride, gap) = (h / at, 1.0 - at);
-        let (mut terms, mut sums, mut carried) = (jet.clone(), jet, Ball::exact(0.0));
-        for k in (0..8 * T::bits() as u32).map(f64::from) {
-            budget::spend(5 * terms.len());
-            let by_q = dot(q, &terms);
-            let top = (at * &by_q - dot(p, &terms) + carried) / &gap;
-            carried = (by_q + &top) * h;
-            let (scale, next) = (&stride / (k + 1.0), terms.iter().skip(1).chain([&top]));
-            terms = terms
-                .iter()
-                .zip(next)
-                .map(|(own, next)| (next - own * k) * &scale)
-                .collect();
-            sums = sums
-                .into_iter()
-                .zip(&terms)
-                .map(|(sum, term)| sum + term)
-                .collect();
-            let is_settled = |(sum, term): (&Ball<T>, &Ball<T>)| {
-                term.size() <= (sum.size() + Size::of(1e-3)) * T::rounding()
-            };
-            if !top.is_finite() || (k > 8.0 && sums.iter().zip(&terms).all(is_settled)) {
-                let widened = |(sum, term): (Ball<T>, &Ball<T>)| sum.widen(term.bound());
-                return sums.into_iter().zip(&terms).map(widened).collect();
-            }
-        }
-        vec![Ball::out_of_reach()]
     }
 }
