@@ -217,7 +217,7 @@ fn a_sample_value_is_not_one_at_which_the_formula_overflows() {
 fn a_quadrature_is_printed_with_the_digits_that_it_has() {
     // By mpmath.
     for (integrand, on, exact) in [
-        ("x^x/sqrt(1-x)", "--on=0..1", 1.6730600067152441),
+        ("x^x/(1-x)^(3/4)", "--on=0..1", 3.577558202638117),
         ("x^x ln(x)/sqrt(x)", "--on=0..1", -3.477156353639848),
     ] {
         let printed = run(&["integrate", integrand, on]).stdout;

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::is_complex;
+use crate::exact::RationalExt;
 use crate::formula::{Expr, Function, Interval, Setting};
 use crate::functions::{Compiled, Estimate, singular_points};
 
@@ -27,6 +28,7 @@ pub fn singular_places(formulas: &[&Expr], setting: &Setting) -> Vec<f64> {
     for formula in formulas {
         collect_guards(formula, setting, &mut guards);
     }
+    guards.retain(|guard| !is_far_from_zero(guard, setting));
     let guards = guards.iter().filter_map(|guard| compile(guard, setting));
     let mut places: Vec<f64> = guards
         .flat_map(|guard| zeros(&|x| with_stand_ins(&guard, x), setting.on))
@@ -95,6 +97,40 @@ fn insert_factors(guard: Expr, setting: &Setting, guards: &mut BTreeSet<Expr>) {
         guard if guard.depends_on(&setting.var) => drop(guards.insert(guard)),
         _ => {}
     }
+}
+
+/// Most guards are like x or 1 − x², and their bounds spare the search.
+fn is_far_from_zero(guard: &Expr, setting: &Setting) -> bool {
+    bounds(guard, setting).is_some_and(|[lo, hi]| lo > 1e-6 * hi || hi < 1e-6 * lo)
+}
+
+/// Of a polynomial with rational samples, by interval arithmetic.
+fn bounds(expr: &Expr, setting: &Setting) -> Option<[f64; 2]> {
+    let times = |[a, b]: [f64; 2], [c, d]: [f64; 2]| {
+        let corners = [a * c, a * d, b * c, b * d];
+        [f64::min, f64::max].map(|extreme| corners.into_iter().fold(a * c, extreme))
+    };
+    let [lo, hi] = match expr {
+        Expr::Number(number) => [number.float(); 2],
+        Expr::Symbol(name) if *name == setting.var => [setting.on.lo, setting.on.hi],
+        Expr::Symbol(name) => [setting.at.get(name)?.as_number()?.float(); 2],
+        Expr::Sum(terms) => terms.iter().try_fold([0.0; 2], |[lo, hi], term| {
+            bounds(term, setting).map(|[a, b]| [lo + a, hi + b])
+        })?,
+        Expr::Product(factors) => (factors.iter()).try_fold([1.0; 2], |all, factor| {
+            Some(times(all, bounds(factor, setting)?))
+        })?,
+        Expr::Power(base, exponent) => {
+            let degree = exponent.as_whole().filter(|n| (1..=8).contains(n))?;
+            let base = bounds(base, setting)?;
+            (1..degree).fold(base, |all, _| times(all, base))
+        }
+        _ => return None,
+    };
+    let rounding = 1e-12 * lo.abs().max(hi.abs());
+    (lo + hi)
+        .is_finite()
+        .then_some([lo - rounding, hi + rounding])
 }
 
 /// Where `f` vanishes, changes sign, or has no value at an isolated point.

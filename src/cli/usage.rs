@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
@@ -15,11 +15,14 @@ const NAME: &str = "fragmint";
 
 /// Prints help or a complaint itself, and then returns the status to end with.
 pub fn parse(args: &[OsString]) -> Result<Cli, Status> {
-    if let Some(failure) = misspelt_option(args) {
+    let mut command = Cli::command();
+    if let Some(failure) = misspelt_option(&command, args) {
         super::console::Console::default().complain(&failure);
         return Err(failure.status);
     }
-    Cli::try_parse_from(args).map_err(|error| {
+    let matches = command.try_get_matches_from_mut(args);
+    let cli = matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches));
+    cli.map_err(|error| {
         if !error.use_stderr() {
             drop(error.print());
             return Status::Done;
@@ -33,17 +36,14 @@ pub fn parse(args: &[OsString]) -> Result<Cli, Status> {
 }
 
 /// A formula may begin with a minus sign, so clap would take `--stesp` for one.
-fn misspelt_option(args: &[OsString]) -> Option<Failure> {
+fn misspelt_option(command: &clap::Command, args: &[OsString]) -> Option<Failure> {
     let words = || args.iter().skip(1).filter_map(|arg| arg.to_str());
     words().find(|word| word.starts_with("--"))?;
-    let mut command = Cli::command();
-    let chosen = words().find_map(|word| command.find_subcommand(word).cloned())?;
+    let chosen = words().find_map(|word| command.find_subcommand(word))?;
     let takes_formula = (chosen.get_positionals()).any(clap::Arg::is_allow_hyphen_values_set);
-    command = command.args(chosen.get_arguments());
-    let known = command.get_arguments().filter_map(clap::Arg::get_long);
-    let aliases = command
-        .get_arguments()
-        .filter_map(clap::Arg::get_all_aliases);
+    let options = || command.get_arguments().chain(chosen.get_arguments());
+    let known = options().filter_map(clap::Arg::get_long);
+    let aliases = options().filter_map(clap::Arg::get_all_aliases);
     let known: Vec<&str> = known.chain(aliases.flatten()).chain(["help"]).collect();
     let pairs = std::iter::once("").chain(words()).zip(words());
     let mut unknown = pairs

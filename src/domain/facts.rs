@@ -5,8 +5,11 @@
 //! taken as an unknown of its own, finding the weights is a linear programme. The test is sound
 //! but not complete, so a needless condition may stay, and a needed one never goes.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
 
 use crate::exact::{Monomial, Poly, Rational, RationalExt, Var, in_cone, root_bound, sign_between};
 
@@ -15,6 +18,8 @@ use crate::exact::{Monomial, Poly, Rational, RationalExt, Var, in_cone, root_bou
 pub struct Facts {
     positive: Vec<Poly>,
     nonnegative: Vec<Poly>,
+    /// The answers of `implies` since the last new fact.
+    decided: RefCell<FxHashMap<(Poly, bool), bool>>,
 }
 
 /// Longer polynomials are not worth a linear programme, nor more facts their products.
@@ -24,10 +29,12 @@ const MOST_MULTIPLIED: usize = 10;
 impl Facts {
     pub fn add_positive(&mut self, poly: Poly) {
         self.positive.push(poly);
+        self.decided.get_mut().clear();
     }
 
     pub fn add_nonnegative(&mut self, poly: Poly) {
         self.nonnegative.push(poly);
+        self.decided.get_mut().clear();
     }
 
     pub fn implies_positive(&self, poly: &Poly) -> bool {
@@ -70,6 +77,16 @@ impl Facts {
         if poly.terms().len() > MOST_TERMS {
             return false;
         }
+        let question = (poly.clone(), strictly);
+        if let Some(&answer) = self.decided.borrow().get(&question) {
+            return answer;
+        }
+        let answer = self.is_weighted_sum(poly, strictly);
+        self.decided.borrow_mut().insert(question, answer);
+        answer
+    }
+
+    fn is_weighted_sum(&self, poly: &Poly, strictly: bool) -> bool {
         let mut parts = self.linked(poly);
         let is_free = |var: Var| !parts.iter().any(|(part, _)| part.has(var));
         let is_unbounded =

@@ -10,9 +10,10 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::cmp::Ordering;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use num_complex::Complex64;
+use rustc_hash::FxHashMap;
 
 use crate::exact::{Frac, Poly, Rational, RationalExt, Var, X, sign_between};
 use crate::formula::{Expr, Setting};
@@ -40,7 +41,7 @@ pub struct Signs {
     setting: Setting,
     /// By variable of the field.
     constants: RefCell<Vec<Sample>>,
-    known: RefCell<HashMap<Poly, Sign>>,
+    known: RefCell<FxHashMap<Poly, Sign>>,
     ledger: RefCell<BTreeSet<Assumption>>,
     inner_ends: OnceCell<Option<[Rational; 2]>>,
 }
@@ -351,8 +352,9 @@ fn settled(value: Estimate) -> Option<Complex64> {
     }
 }
 
-/// The simplest rational between `from` and `from + by`.
+/// A short binary fraction between `from` and `from + by`.
 fn between(from: f64, by: f64) -> Option<Rational> {
-    let [a, b] = [from, from + by].map(|end| Rational::try_from(end).ok());
-    Some(Rational::simplest_in(a?, b?))
+    let unit = (by.abs().log2().floor() - 1.0).exp2().copysign(by);
+    let rounded = Some((from / unit).ceil() * unit).filter(|it| it.is_finite());
+    Rational::try_from(rounded.unwrap_or(from)).ok()
 }

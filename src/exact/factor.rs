@@ -8,6 +8,7 @@
 
 use std::rc::Rc;
 
+use super::rational::over;
 use super::{Monomial, Poly, Rational, Var, zassenhaus};
 
 const LARGEST_DEGREE: u32 = 24;
@@ -25,7 +26,8 @@ pub struct Factored {
 
 /// Factors a nonzero polynomial, trying the `likely` irreducibles first.
 pub fn factor(poly: &Poly, likely: &[Rc<Poly>]) -> Factored {
-    let mut rest = poly.primitive();
+    let unit = poly.content();
+    let mut rest = poly.scale(&over(Rational::ONE, &unit));
     let mut factors = Vec::new();
     let mut take = |rest: &mut Poly, factor: Rc<Poly>| match rest.remove(&factor, u32::MAX) {
         0 => {}
@@ -39,10 +41,7 @@ pub fn factor(poly: &Poly, likely: &[Rc<Poly>]) -> Factored {
         take(&mut rest, Rc::new(factor));
     }
     factors.sort();
-    Factored {
-        unit: poly.content(),
-        factors,
-    }
+    Factored { unit, factors }
 }
 
 /// One irreducible factor of a polynomial that is not a number.
@@ -55,6 +54,9 @@ fn irreducible_factor(poly: &Poly) -> Poly {
 
 fn proper_factor(poly: &Poly) -> Option<Poly> {
     let terms = poly.terms();
+    if terms.iter().all(|(m, _)| m.total_degree() <= 1) {
+        return None;
+    }
     let common = terms
         .iter()
         .fold(terms.first()?.0, |all, (m, _)| all.gcd(m));

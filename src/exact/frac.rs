@@ -9,6 +9,7 @@ use std::collections::btree_map::Entry;
 use std::fmt;
 use std::rc::Rc;
 
+use super::rational::over;
 use super::{Factored, Field, Monomial, Poly, Rational, RationalExt, Var, X};
 use crate::{budget, limits};
 
@@ -226,7 +227,7 @@ impl Frac {
                 &all * &factor.pow(*count)
             });
         if let Some(number) = self.numerator.as_number() {
-            return Some(self.field.poly(top.scale(&(Rational::ONE / number))));
+            return Some(self.field.poly(top.scale(&over(Rational::ONE, &number))));
         }
         let Factored { unit, factors } = self.field.factor(&self.numerator);
         let (plain, with_surds): (Denominator, Denominator) = factors
@@ -235,7 +236,7 @@ impl Frac {
         plain
             .iter()
             .for_each(|(factor, _)| self.field.remember_pole(factor));
-        let start = Self::from_parts(&self.field, top.scale(&(Rational::ONE / unit)), plain);
+        let start = Self::from_parts(&self.field, top.scale(&over(Rational::ONE, &unit)), plain);
         with_surds.iter().try_fold(start, |all, (factor, count)| {
             Some(all * self.rationalised(factor)?.pow(*count))
         })
@@ -266,6 +267,9 @@ impl Frac {
         budget::require("an exponent", exponent.into(), limits::EXPONENT as u64);
         if exponent == 0 {
             return self.field.int(1);
+        }
+        if exponent == 1 {
+            return self.clone();
         }
         if self.field.last_surd(&self.numerator).is_some() {
             return (1..exponent).fold(self.clone(), |all, _| all * self);

@@ -4,6 +4,7 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::rational::{over, plus, times};
 use super::{Monomial, Rational, RationalExt, Var, common_divisor};
 use crate::{budget, limits};
 
@@ -12,25 +13,6 @@ type PolyTerm = (Monomial, Rational);
 /// Nonzero terms, in descending order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Poly(Vec<PolyTerm>);
-
-// Most coefficients are whole, and then no greatest common divisor is needed.
-fn times(a: &Rational, b: &Rational) -> Rational {
-    if a.is_one() || b.is_one() {
-        if a.is_one() { b } else { a }.clone()
-    } else if a.is_int() && b.is_int() {
-        (a.numerator() * b.numerator()).into()
-    } else {
-        a * b
-    }
-}
-
-fn plus(a: &Rational, b: &Rational) -> Rational {
-    if a.is_int() && b.is_int() {
-        (a.numerator() + b.numerator()).into()
-    } else {
-        a + b
-    }
-}
 
 impl Poly {
     pub fn new(mut terms: Vec<PolyTerm>) -> Self {
@@ -169,7 +151,7 @@ impl Poly {
     }
 
     pub fn primitive(&self) -> Self {
-        self.scale(&(Rational::ONE / self.content()))
+        self.scale(&over(Rational::ONE, &self.content()))
     }
 
     pub fn pow(&self, exponent: u32) -> Self {
@@ -209,7 +191,7 @@ impl Poly {
         };
         first.0.over(lead)?;
         let lowest = last.0.over(&rest.last().map_or(*lead, |term| term.0))?;
-        let scaled = |c: Rational| if lead_c.is_one() { c } else { c / lead_c };
+        let scaled = |c: Rational| over(c, lead_c);
         if rest.is_empty() {
             let terms = self
                 .0
@@ -217,11 +199,12 @@ impl Poly {
                 .map(|(m, c)| Some((m.over(lead)?, scaled(c.clone()))));
             return terms.collect::<Option<_>>().map(Self);
         }
-        if divisor
-            .vars()
-            .iter()
-            .any(|&var| divisor.degree(var) > self.degree(var))
-        {
+        if self == divisor {
+            return Some(Self::one());
+        }
+        // Only a monomial divides a monomial.
+        let is_higher = |var: &Var| divisor.degree(*var) > self.degree(*var);
+        if self.0.len() == 1 || divisor.vars().iter().any(is_higher) {
             return None;
         }
         let mut remainder: BTreeMap<Monomial, Rational> = self.0.iter().cloned().collect();

@@ -37,7 +37,14 @@ impl RationalExt for Rational {
     }
 
     fn float(&self) -> f64 {
-        self.to_f64().value()
+        // Doubles hold such parts exactly, and round their quotient correctly.
+        match (
+            i32::try_from(self.numerator()),
+            u32::try_from(self.denominator()),
+        ) {
+            (Ok(above), Ok(below)) => f64::from(above) / f64::from(below),
+            _ => self.to_f64().value(),
+        }
     }
 
     fn bits(&self) -> usize {
@@ -57,6 +64,33 @@ impl RationalExt for Rational {
         } else {
             raised
         }
+    }
+}
+
+// Most coefficients are whole, and then no greatest common divisor is needed.
+pub(super) fn times(a: &Rational, b: &Rational) -> Rational {
+    if a.is_one() || b.is_one() {
+        if a.is_one() { b } else { a }.clone()
+    } else if a.is_int() && b.is_int() {
+        (a.numerator() * b.numerator()).into()
+    } else {
+        a * b
+    }
+}
+
+pub(super) fn plus(a: &Rational, b: &Rational) -> Rational {
+    if a.is_int() && b.is_int() {
+        (a.numerator() + b.numerator()).into()
+    } else {
+        a + b
+    }
+}
+
+pub(super) fn over(a: Rational, b: &Rational) -> Rational {
+    match b.whole() {
+        Some(1) => a,
+        Some(-1) => -a,
+        _ => a / b,
     }
 }
 

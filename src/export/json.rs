@@ -16,11 +16,12 @@ pub use crate::store::Number;
 
 /// All in ASCII, so that nothing in a note can act on a terminal.
 pub fn text(value: &impl Serialize) -> String {
+    let raw = serde_json::to_string_pretty(value).unwrap_or_default();
+    if raw.is_ascii() && !raw.contains('\u{7f}') {
+        return raw + "\n";
+    }
     let mut text = String::new();
-    for sign in serde_json::to_string_pretty(value)
-        .unwrap_or_default()
-        .chars()
-    {
+    for sign in raw.chars() {
         if sign == '\n' || (' '..='~').contains(&sign) {
             text.push(sign);
         } else {

@@ -144,6 +144,10 @@ impl Case {
         if let Some(formula) = rewritten(function, &z()) {
             self.assert_same("rewritten", own, &formula);
         }
+        let is_positive = &|expr: &Expr| value(expr, self.at).is_some_and(|value| value.re > 0.0);
+        if let Some(formula) = ascending(function, &self.args(), is_positive) {
+            self.assert_same("ascending", own, &formula);
+        }
         if let Some(Definition { offset, parts }) = definition(function, &z()) {
             assert!(
                 parts
@@ -155,7 +159,6 @@ impl Case {
                 .map(|(weight, basic, argument)| weight * basic.of([argument]));
             self.assert_same("definition", own, &(Expr::sum(parts) + offset));
         }
-        let is_positive = &|expr: &Expr| value(expr, self.at).is_some_and(|value| value.re > 0.0);
         let probe = Probe {
             integer: &integer,
             is_positive,

@@ -22,10 +22,14 @@ pub fn continued<T: Tier>(upper: &[&Ball<T>], lower: &[&Ball<T>], z: &Ball<T>) -
     let mut detour =
         (end.re > 1.0 && end.im.abs() < end.re).then(|| Complex64::new(1.0, 0.8 * side));
     let heading = detour.unwrap_or(end);
-    // So near to 0 the terms of the series fall from the first.
+    // Doubles start so near to 0 that the terms of the series fall from the first.
     let above: f64 = upper.iter().map(|a| a.near().norm()).product();
     let below: f64 = lower.iter().map(|b| b.near().norm().max(1.0)).product();
-    let start = (below / above).min(0.5);
+    let start = if T::FIXED {
+        (below / above).min(0.5)
+    } else {
+        0.6
+    };
     if end.norm() <= start {
         return None;
     }
@@ -75,9 +79,13 @@ fn coefficients<T: Tier>(roots: impl Iterator<Item = Ball<T>>) -> Vec<Ball<T>> {
     })
 }
 
-/// A step is a part of the way to the nearest singular point. It is shorter where the solutions grow
-/// fast, at a rate that the roots of z Q − P bound.
+/// A step is a part of the way to the nearest singular point. In doubles, which cannot afford to
+/// cancel, it is shorter where the solutions grow fast, at a rate that the roots of z Q − P bound.
 fn step_length<T: Tier>(p: &[Ball<T>], q: &[Ball<T>], at: Complex64) -> f64 {
+    let distance = at.norm().min((1.0 - at).norm());
+    if !T::FIXED {
+        return distance / 2.5;
+    }
     let root = |((p, q), degree): ((&Ball<T>, &Ball<T>), usize)| {
         ((at * q.near() - p.near()) / (1.0 - at))
             .norm()
@@ -85,8 +93,7 @@ fn step_length<T: Tier>(p: &[Ball<T>], q: &[Ball<T>], at: Complex64) -> f64 {
     };
     let roots = p.iter().zip(q).zip((1..=p.len()).rev()).map(root);
     let rate = roots.sum::<f64>() / at.norm();
-    let distance = at.norm().min((1.0 - at).norm());
-    (2.0 / rate).max(distance / 20.0).min(distance / 2.5)
+    (2.0 / rate).min(distance / 2.5)
 }
 
 /// F, θF, …, θ^q F. A factor k + 1 in a series is one more pair of parameters (2; 1).

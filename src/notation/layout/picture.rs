@@ -39,30 +39,33 @@ pub struct Picture {
     baseline: usize,
 }
 
-fn push(row: &mut Vec<Run>, text: &str, role: Role) {
+fn append(row: &mut Vec<Run>, run: Run) {
     match row.last_mut() {
-        _ if text.is_empty() => {}
-        Some(last) if last.role == role => last.text.push_str(text),
-        _ => row.push(Run {
-            text: text.into(),
-            role,
-        }),
+        _ if run.text.is_empty() => {}
+        Some(last) if last.role == run.role => last.text.push_str(&run.text),
+        _ => row.push(run),
     }
 }
 
 fn pad(row: &mut Vec<Run>, width: usize) {
-    push(row, &" ".repeat(width), Role::Text);
+    append(
+        row,
+        Run {
+            text: " ".repeat(width),
+            role: Role::Text,
+        },
+    );
 }
 
 impl Picture {
     /// One row. Control characters are made harmless.
     pub fn text(text: &str, role: Role) -> Self {
         let text = printable(text);
-        let mut row = Vec::new();
-        push(&mut row, &text, role);
+        let (mut row, width) = (Vec::new(), text.width());
+        append(&mut row, Run { text, role });
         Self {
             rows: vec![row],
-            width: text.width(),
+            width,
             baseline: 0,
         }
     }
@@ -98,20 +101,19 @@ impl Picture {
             .max()
             .unwrap_or(1);
         let mut rows = vec![Vec::new(); baseline + depth];
-        for picture in &pictures {
+        let width = pictures.iter().map(|p| p.width).sum();
+        for picture in pictures {
+            let (top, mut own) = (baseline - picture.baseline, picture.rows.into_iter());
             for (at, row) in rows.iter_mut().enumerate() {
-                let own = at
-                    .checked_sub(baseline - picture.baseline)
-                    .and_then(|at| picture.rows.get(at));
-                match own {
-                    Some(runs) => runs.iter().for_each(|run| push(row, &run.text, run.role)),
+                match (at >= top).then(|| own.next()).flatten() {
+                    Some(runs) => runs.into_iter().for_each(|run| append(row, run)),
                     None => pad(row, picture.width),
                 }
             }
         }
         Self {
             rows,
-            width: pictures.iter().map(|p| p.width).sum(),
+            width,
             baseline,
         }
     }
