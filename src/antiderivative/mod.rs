@@ -14,7 +14,6 @@ mod coefficients;
 mod elementary;
 mod elliptic;
 mod exponential;
-
 mod independence;
 mod inner;
 mod inverse;
@@ -35,6 +34,7 @@ mod transcendental;
 
 pub use exponential::exp_integral;
 pub use search::{Finding, search};
+pub use substitution::{Substitution, substitutions};
 pub use telescope::{Shifted, Telescoper, recurrence};
 
 use self::ansatz::Ansatz;

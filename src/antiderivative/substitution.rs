@@ -43,6 +43,11 @@ pub fn offer(search: &Search, problem: &Subproblem, depth: usize) {
     }
 }
 
+/// The changes of variable that the search would try, the simplest first. They are not proved.
+pub fn substitutions(integrand: &Expr, setting: &Setting) -> Vec<Substitution> {
+    Subproblem::new(integrand, setting, None).map_or(Vec::new(), |problem| changes(&problem))
+}
+
 fn changes(problem: &Subproblem) -> Vec<Substitution> {
     let each = |inner| budget::attempt(WORK, || change(problem, inner)).flatten();
     let mut changes: Vec<Substitution> = inner::proposals(problem)

@@ -1,6 +1,7 @@
 //! The changes of variable that take a piece to (0, ∞) or (0, 1), where the transforms live.
 
 use super::piece::Piece;
+use super::polish::{multiplied, powers};
 use super::terms::Range;
 use super::{Deduction, Work};
 use crate::formula::{End, Expr, Function, Interval, Samples, Symbol};
@@ -28,6 +29,10 @@ impl Work<'_> {
                 let old = Expr::Pi * Expr::ratio(end, 2) + unit * &angle;
                 add(old, weight.clone(), Range::Unit);
             }
+        }
+        if quarters(piece, &constants) == Some([0, 1]) {
+            let weight = 2 / (1 + t.clone().powi(2));
+            add(2 * Function::Atan.of([t.clone()]), weight, Range::Unit);
         }
         match (piece.lo.finite(), piece.hi.finite()) {
             (Some(lo), Some(hi)) => {
@@ -59,14 +64,27 @@ impl Work<'_> {
         all
     }
 
-    /// The integrand in the new variable.
-    pub(super) fn changed(&self, change: &Change) -> Expr {
-        let put = Samples::from([(self.problem.var.clone(), change.old.clone())]);
-        let integrand = self.problem.integrand.substitute(&put);
+    /// An integrand in the new variable.
+    pub(super) fn changed(&self, integrand: &Expr, change: &Change) -> Expr {
+        let integrand = integrand.with(self.problem.var, &change.old);
         match change.old.any(&is_angle) {
-            true => &change.weight * without_angles(&integrand, &self.parameters),
+            true => multiplied(powers(
+                &(&change.weight * without_angles(&integrand, &self.parameters)),
+            )),
             false => &change.weight * integrand,
         }
+    }
+
+    /// An integrand on (0, π), with its cosine as the variable.
+    pub(super) fn in_cosine(&self, integrand: &Expr) -> Option<(Expr, Deduction)> {
+        let t = Expr::from(self.problem.var);
+        let change = Change {
+            old: Expr::Pi / 2 - Function::Asin.of([t.clone()]),
+            weight: (1 - t.clone().powi(2)).sqrt().recip(),
+            range: Range::Unit,
+        };
+        let step = self.substitution(&Function::Acos.of([t]))?;
+        Some((self.changed(integrand, &change), step))
     }
 
     /// The first of these names that the problem does not have.
@@ -93,7 +111,7 @@ pub fn quarters(piece: &Piece, constants: &Constants) -> Option<[i64; 2]> {
 }
 
 fn is_angle(formula: &Expr) -> bool {
-    matches!(formula, Expr::Call(Function::Asin, _))
+    matches!(formula, Expr::Call(Function::Asin | Function::Atan, _))
 }
 
 /// sin(asin t) and its like, written out.

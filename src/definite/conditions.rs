@@ -2,15 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::tidy::tidy;
-use super::{Outcome, Value, Work};
+use super::Work;
+use super::piece::{ANYWHERE, Piece};
+use super::zeros::{Inside, inside, singular};
 use crate::check::meets;
 use crate::exact::RationalExt;
-use crate::formula::{Condition, Expr, Function, Relation, Samples, Symbol};
-use crate::local::Constants;
+use crate::formula::{Condition, End, Expr, Function, Relation, Samples, Setting, Symbol};
+use crate::local::{Constants, Parameters};
 use crate::notation::size;
 use crate::present::present_frac;
-use crate::proof::{self, Premises, is_even};
+use crate::proof::{self, Premises};
 
 impl Work<'_> {
     pub(super) fn is_met(&self, condition: &Condition) -> bool {
@@ -47,16 +48,10 @@ impl Work<'_> {
             self.parameters.coincidence.replace(Some(gap));
             return None;
         }
-        let halves = own.into_iter().flat_map(|condition| match &condition {
-            Condition::Between(lo, it, hi)
-                if condition.symbols().is_subset(&self.parameters.wholes) =>
-            {
-                vec![
-                    Condition::Compare(it.clone(), Relation::Greater, lo.clone()),
-                    Condition::Compare(it.clone(), Relation::Less, hi.clone()),
-                ]
-            }
-            _ => vec![condition],
+        let is_discrete = |it: &Condition| it.symbols().is_subset(&self.parameters.wholes);
+        let halves = own.into_iter().flat_map(|it| match is_discrete(&it) {
+            true => it.halves(),
+            false => vec![it],
         });
         let mut own = Vec::from_iter(halves.filter_map(|it| self.among_wholes(it)));
         for at in (0..own.len()).rev() {
@@ -68,7 +63,9 @@ impl Work<'_> {
                 ) => (a, b) == (c, d),
                 _ => self.keeps_from_zero(other, &condition),
             };
-            if !own.iter().any(implies) {
+            if !own.iter().any(implies)
+                && !self.follows_from_range(&condition, &[&facts[..], &own].concat())
+            {
                 own.insert(at, condition);
             }
         }
@@ -110,6 +107,49 @@ impl Work<'_> {
         })
     }
 
+    /// cos a < 1 follows from 0 < a < π: it holds at the sample, and 1 − cos a has no zero between.
+    fn follows_from_range(&self, condition: &Condition, others: &[Condition]) -> bool {
+        let has_function = |side: &Expr| side.any(&|it| matches!(it, Expr::Call(..)));
+        let holds_throughout = |half: &Condition| {
+            let Condition::Compare(left, relation, right) = half else {
+                return None;
+            };
+            let (gap, mut letters) = (left - right, half.symbols());
+            let var = letters.pop_first().filter(|_| letters.is_empty())?;
+            (*relation != Relation::Equal && has_function(&gap)).then_some(())?;
+            let end = |wanted: Relation| {
+                others
+                    .iter()
+                    .flat_map(Condition::halves)
+                    .find_map(|it| match it {
+                        Condition::Compare(Expr::Symbol(name), relation, edge)
+                            if name == var && relation == wanted && edge.symbols().is_empty() =>
+                        {
+                            Some(End::Finite(edge))
+                        }
+                        _ => None,
+                    })
+            };
+            let piece = Piece {
+                lo: end(Relation::Greater).unwrap_or(End::MinusInfinity),
+                hi: end(Relation::Less).unwrap_or(End::Infinity),
+            };
+            let setting = Setting {
+                var,
+                on: ANYWHERE,
+                at: Samples::new(),
+            };
+            let parameters = Parameters::new(setting, &[]);
+            let formulas = [singular(&gap, &parameters), vec![gap]].concat();
+            let found = parameters.attempt(|| inside(&formulas, &piece, &parameters))?;
+            matches!(found, Inside::Nothing).then_some(())
+        };
+        condition
+            .halves()
+            .iter()
+            .all(|it| holds_throughout(it).is_some())
+    }
+
     /// For whole m and n, m ≠ n implies m + n ≠ 0.
     fn keeps_from_zero(&self, known: &Condition, condition: &Condition) -> bool {
         let constants = Constants::new(&self.parameters);
@@ -125,53 +165,6 @@ impl Work<'_> {
         let zeros = Samples::from_iter(sum.symbols().into_iter().map(|n| (n, Expr::int(0))));
         sum.into_terms().iter().all(is_whole)
             && (constants.read(&known.substitute(&zeros))).is_some_and(|it| it.is_zero())
-    }
-
-    /// Without the a > 0 or a ≠ 0 that only the method needed, as in ∫ exp(−x²) cos(ax) dx.
-    pub(super) fn widened(&self, mut value: Value) -> Value {
-        let facts = self.facts();
-        for at in (facts.len()..value.conditions.len()).rev() {
-            let mut others = value.conditions.clone();
-            let Condition::Compare(Expr::Symbol(a), relation, zero) = others.remove(at) else {
-                continue;
-            };
-            let is_apart = |it: &Condition| {
-                !it.symbols().contains(&a) || relation == Relation::NotEqual && facts.contains(it)
-            };
-            let is_symmetric = || {
-                !self.problem.ends.symbols().contains(&a)
-                    && is_even(&(self.problem.integrand * &value.value), &a)
-            };
-            if !zero.is_zero() || !others.iter().all(is_apart) {
-                continue;
-            }
-            let is_excluded = match relation {
-                Relation::NotEqual => true,
-                Relation::Greater => is_symmetric(),
-                _ => false,
-            };
-            if is_excluded && self.holds_at_zero(&a, &value.value, &others).is_some() {
-                value.conditions = others;
-            } else if is_excluded {
-                value.conditions[at] = Condition::Compare((&a).into(), Relation::NotEqual, zero);
-            }
-        }
-        value
-    }
-
-    fn holds_at_zero(&self, a: &Symbol, value: &Expr, conditions: &[Condition]) -> Option<()> {
-        let (zero, work) = (Expr::int(0), Work::new(self.problem));
-        let general = value.substitute(&Samples::from([(a.clone(), zero.clone())]));
-        work.parameters.attempt(|| {
-            let general = tidy(&general, &work.parameters)?;
-            let Outcome::Value(special) = self.specialised(a, &zero) else {
-                return None;
-            };
-            let gap = tidy(&(&general - special.value), &work.parameters)?;
-            let mut needs = [special.conditions, work.conditions(Some(&general))?].concat();
-            needs.retain(|it| !conditions.contains(it));
-            (special.proved && gap.is_zero() && needs.is_empty()).then_some(())
-        })
     }
 }
 

@@ -25,7 +25,8 @@ pub fn fewest_gammas(value: &Expr, parameters: &Parameters) -> Option<Expr> {
     for _ in 0..MOST_ROUNDS {
         let moves = identities(&best, &Constants::new(parameters)).into_iter();
         let mut tries = moves.filter_map(|(call, equal)| {
-            collected(&replaced(&best, &call, &equal), &[], parameters)
+            let rewritten = best.replaced(&|it| (*it == call).then(|| equal.clone()));
+            collected(&rewritten, &[], parameters)
         });
         let Some(better) = tries.find(|it| cost(it) < cost(&best)) else {
             break;
@@ -113,13 +114,6 @@ fn calls(formula: &Expr, function: Function) -> Vec<Vec<Expr>> {
 
 fn arguments(formula: &Expr, function: Function) -> Vec<Expr> {
     calls(formula, function).concat()
-}
-
-fn replaced(formula: &Expr, old: &Expr, new: &Expr) -> Expr {
-    match formula == old {
-        true => new.clone(),
-        false => formula.map(|child| replaced(child, old, new)),
-    }
 }
 
 /// Calls, each with an equal formula that has a partner in the value.

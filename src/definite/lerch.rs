@@ -2,12 +2,14 @@
 //!
 //! Each fraction sums to Lerch's Φ(w, σ, β) = Σ wᵏ/(k + β)^σ (DLMF 25.14), which is a polylogarithm,
 //! ζ or a polygamma function where w or β is simple. So ₃F₂(½, ½, 1; 3/2, 3/2; −1), which is
-//! Σ (−1)ᵏ/(2k + 1)², comes out as Catalan's constant.
+//! Σ (−1)ᵏ/(2k + 1)², comes out as Catalan's constant. With one binomial coefficient beside the
+//! fractions, each sums at 1 to a derivative of Euler's beta function.
 
 use std::collections::BTreeMap;
 
 use crate::exact::Frac;
 use crate::formula::{Expr, Function};
+use crate::functions::expand_derivatives;
 use crate::local::Constants;
 
 /// pFq(upper; lower; argument)
@@ -22,6 +24,14 @@ pub struct Series {
 struct Fraction {
     shift: Frac,
     order: i64,
+}
+
+/// The kth one of a series: weight · ∏ (k + above)/∏ (k + below), times (binomial)ₖ/k! if there is one.
+struct Coefficient {
+    weight: Frac,
+    above: Vec<Frac>,
+    below: Vec<Frac>,
+    binomial: Option<Frac>,
 }
 
 type Fractions = BTreeMap<Fraction, Frac>;
@@ -41,7 +51,12 @@ impl Series {
             shift: shift.clone(),
             order: whole.map_or(Some(0), |n| (0..=MOST_STEPS).contains(&n).then_some(n))?,
         };
-        let (weight, [above, below]) = self.coefficient(constants)?;
+        let Coefficient {
+            weight,
+            above,
+            below,
+            binomial,
+        } = self.coefficient(constants)?;
         (whole.is_some() || below.iter().all(|it| it == shift)).then_some(())?;
         let mut fractions = Fractions::from([(first, weight)]);
         for pole in &below {
@@ -49,6 +64,13 @@ impl Series {
         }
         for zero in &above {
             fractions = multiplied(fractions, zero, whole.map(|_| constants.int(1)));
+        }
+        if let Some(a) = binomial {
+            (margin.is_zero() && whole.is_some() && a.as_whole().is_none()).then_some(())?;
+            let terms = fractions
+                .iter()
+                .map(|(it, c)| constants.formula(c) * it.beside_binomial(&a, constants));
+            return Some(Expr::sum(terms));
         }
         let (mut terms, mut residue) = (Vec::new(), constants.int(0));
         for (Fraction { shift, order }, c) in fractions {
@@ -62,11 +84,17 @@ impl Series {
         Some(Expr::sum(terms) + pole)
     }
 
-    /// The kth coefficient as a constant times ∏ (k + above) / ∏ (k + below).
-    fn coefficient(&self, constants: &Constants) -> Option<(Frac, [Vec<Frac>; 2])> {
-        let (mut upper, one) = (self.upper.clone(), constants.int(1));
-        let (mut weight, mut above, mut below) = (one.clone(), Vec::new(), Vec::new());
-        for lower in self.lower.iter().chain([&one]) {
+    fn coefficient(&self, constants: &Constants) -> Option<Coefficient> {
+        let one = constants.int(1);
+        let with_factorial = [&self.lower[..], std::slice::from_ref(&one)].concat();
+        (self.paired(&with_factorial, constants)).or_else(|| self.paired(&self.lower, constants))
+    }
+
+    /// With an upper parameter for each of these lower ones, a whole number away.
+    fn paired(&self, lowers: &[Frac], constants: &Constants) -> Option<Coefficient> {
+        let mut upper = self.upper.clone();
+        let (mut weight, mut above, mut below) = (constants.int(1), Vec::new(), Vec::new());
+        for lower in lowers {
             let gaps = upper.iter().enumerate();
             let gaps = gaps.filter_map(|(at, it)| Some((at, (it - lower).as_whole()?)));
             let (at, gap) = gaps.min_by_key(|(_, gap)| gap.abs())?;
@@ -80,7 +108,24 @@ impl Series {
                 below.push(shift);
             }
         }
-        upper.is_empty().then_some((weight, [above, below]))
+        (self.upper.len() == self.lower.len() + 1).then(|| Coefficient {
+            weight,
+            above,
+            below,
+            binomial: upper.pop(),
+        })
+    }
+}
+
+impl Fraction {
+    /// The sum of (a)ₖ/k! times the fraction. For the order 1 it is B(shift, 1 − a) (DLMF 15.4.20).
+    /// Those of a polynomial part are 0, as far as the whole series converges.
+    fn beside_binomial(&self, a: &Frac, constants: &Constants) -> Expr {
+        let (var, a) = (constants.parameters.var(), &constants.formula(a));
+        let gamma = |z: Expr| Function::Gamma.of([z]);
+        let beta = gamma(var.into()) * gamma(1 - a) / gamma(1 - a + var);
+        let sum = (1..self.order).fold(beta, |it, k| -expand_derivatives(&it.diff(var)) / k);
+        sum.with(var, constants.formula(&self.shift)) * i64::from(self.order > 0)
     }
 }
 

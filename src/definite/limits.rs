@@ -10,7 +10,7 @@ use crate::local::finite_part;
 use crate::normal::Tower;
 use crate::notation::size;
 use crate::present::shortest_antiderivative;
-use crate::proof::{Premises, prove_integral};
+use crate::proof::{Premises, Validity, prove_integral};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Thoroughness {
@@ -117,14 +117,24 @@ impl Work<'_> {
         antiderivative: &Expr,
         setting: &Setting,
     ) -> Option<Vec<Expr>> {
+        self.edges(setting, |it| {
+            prove_integral(it, integrand, antiderivative, None)
+        })
+    }
+
+    /// The same for any proof. Its conditions on the parameters become provisos.
+    pub(super) fn edges(
+        &self,
+        setting: &Setting,
+        prove: impl FnOnce(Premises) -> Validity,
+    ) -> Option<Vec<Expr>> {
         let (parameters, facts) = (&self.parameters, self.facts());
         let premises = Premises {
             setting,
             facts: &facts,
             unknowns: &[],
         };
-        let outcome = Some(prove_integral(premises, integrand, antiderivative, None))
-            .filter(|it| it.proved)?;
+        let outcome = Some(prove(premises)).filter(|it| it.proved)?;
         let mut edges = Vec::new();
         for condition in outcome.conditions.iter().filter(|it| !facts.contains(it)) {
             let symbols = condition.symbols();

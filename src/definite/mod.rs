@@ -9,7 +9,9 @@
 mod changes;
 mod conditions;
 mod convergence;
+mod euler;
 mod facts;
+mod fourier;
 mod gammas;
 mod lerch;
 mod limits;
@@ -20,9 +22,13 @@ mod piece;
 mod polish;
 mod products;
 mod related;
+mod rivals;
+mod rodrigues;
+mod substitution;
 mod terms;
 mod tidy;
 mod transform;
+mod widening;
 mod zeros;
 
 pub use outcome::{Cause, Deduction, DefiniteProblem, Divergence, Outcome, Value, Where};
@@ -31,6 +37,7 @@ pub use tidy::tidy;
 use self::convergence::{Convergence, convergence};
 use self::limits::Thoroughness;
 use self::piece::Piece;
+use crate::budget;
 use crate::formula::{Condition, Ends, Expr, Samples, Setting, Symbol};
 use crate::local::{Constants, Parameters};
 use crate::present::present_frac;
@@ -52,10 +59,11 @@ struct Work<'a> {
 
 /// Runs under the caller's budget.
 pub fn evaluate(problem: &DefiniteProblem) -> Outcome {
-    let work = Work::new(*problem);
+    let (work, start) = (Work::new(*problem), budget::spent());
     let general = (work.parameters.attempt(|| work.general())).unwrap_or(Outcome::Undecided);
     match general {
-        Outcome::Value(_) | Outcome::Diverges(_) => general,
+        Outcome::Value(value) => Outcome::Value(work.widened(value, budget::spent() - start)),
+        Outcome::Diverges(_) => general,
         _ => (work
             .parameters
             .attempt(|| work.in_logarithm().map(Outcome::Value)))
@@ -109,32 +117,43 @@ impl<'a> Work<'a> {
         let value = self.parameters.attempt(|| {
             let found = Found::sum(pieces.iter().map(|piece| self.over(piece)))?;
             let value = tidy::tidy(&(unit * found.value), &self.parameters)?;
-            let value = polish::polish(&self.in_neighbours(value), &self.parameters);
-            Some(Outcome::Value(self.widened(Value {
-                conditions: self.conditions(Some(&value))?,
+            let (value, conditions) = self.best_spelling(self.in_neighbours(value))?;
+            Some(Outcome::Value(Value {
+                conditions,
                 value,
                 proved: found.proved && is_certain,
                 steps: found.steps,
-            })))
+            }))
         });
         value.or_else(|| is_certain.then(|| self.conditions(None).map(Outcome::Converges))?)
     }
 
     /// The cheap methods with short answers come first.
     fn over(&self, piece: &Piece) -> Option<Found> {
-        let methods: [&dyn Fn() -> Option<Found>; 10] = [
+        let methods: [&dyn Fn() -> Option<Found>; 14] = [
             &|| piece.is_half_line().then(|| self.by_transform(piece, 1))?,
             &|| self.by_cosine(piece),
             &|| self.by_short_limits(piece),
             &|| self.by_recurrence(piece),
+            &|| self.by_rodrigues(self.problem.integrand, piece),
+            &|| self.by_harmonic(piece),
             &|| self.by_scaling(piece),
+            &|| self.by_real_and_imaginary_part(piece),
             &|| self.by_transform(piece, 2),
             &|| self.by_folding(piece),
             &|| self.by_transform_in_parts(piece),
             &|| self.by_nearby_order(piece),
             &|| self.by_limits(piece, Thoroughness::Far, 0),
+            &|| self.by_substitution(piece),
         ];
         (methods.iter()).find_map(|method| self.parameters.attempt(method))
+    }
+
+    /// With provisos that keep the formula's singular points out of the piece.
+    fn keep_analytic(&self, formula: &Expr, piece: &Piece) -> Option<()> {
+        let formulas = zeros::singular(formula, &self.parameters);
+        let found = zeros::inside(&formulas, piece, &self.parameters)?;
+        matches!(found, zeros::Inside::Nothing).then_some(())
     }
 
     /// The user's facts about the parameters.

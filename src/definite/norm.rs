@@ -6,7 +6,6 @@
 
 use super::piece::Piece;
 use super::tidy::tidy;
-use super::zeros::{Inside, inside, singular};
 use super::{Deduction, DefiniteProblem, Found, Outcome, Value, Work};
 use crate::antiderivative::recurrence;
 use crate::exact::{Frac, Poly, Rational, RationalExt, Var};
@@ -130,8 +129,7 @@ impl Work<'_> {
         // Both sides are analytic on the piece, so what is proved on a part holds on all of it.
         self.proved(&sum, &boundary, &setting)?;
         piece.keep_order(&Constants::new(parameters))?;
-        let formulas = singular(&(&boundary + sum), parameters);
-        matches!(inside(&formulas, piece, parameters)?, Inside::Nothing).then_some(())?;
+        self.keep_analytic(&(&boundary + sum), piece)?;
         let [lo, hi] = piece
             .approaches()
             .map(|end| finite_part(&boundary, end, parameters));

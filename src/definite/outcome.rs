@@ -46,14 +46,54 @@ pub enum Deduction {
     Transform(Expr),
     /// "With x = …", a formula in a new variable.
     Substitution(Expr),
+    /// "With name = …", a formula in the old variable.
+    NewVariable { name: Symbol, inner: Expr },
     /// "With the range folded about …, the integrand from 0 on is …"
     Folded { about: Expr, integrand: Expr },
+    /// "One part of the integrand is …", the real or the imaginary one.
+    Part(Expr),
+    /// "By Rodrigues's formula and integration by parts, the integrand is …"
+    ByParts(Expr),
     /// "As the limit from a nearby order, the integral is …"
     NearbyOrder(Expr),
     /// "The boundary terms vanish, so I(n + 1)/I(n) is …"
     Recurrence { n: Symbol, ratio: Expr },
     /// "At n = … the integral is …"
     First { n: Symbol, at: Expr, value: Expr },
+}
+
+impl Deduction {
+    /// With each of its formulas changed.
+    pub(super) fn map(&self, change: impl Fn(&Expr) -> Expr) -> Self {
+        let mut changed = self.clone();
+        let formulas = match &mut changed {
+            Self::Antiderivative(it)
+            | Self::Transform(it)
+            | Self::Substitution(it)
+            | Self::ByParts(it)
+            | Self::Part(it)
+            | Self::NearbyOrder(it)
+            | Self::NewVariable { inner: it, .. }
+            | Self::Recurrence { ratio: it, .. }
+            | Self::Limit {
+                at: End::Infinity | End::MinusInfinity,
+                value: it,
+            } => vec![it],
+            Self::Limit {
+                at: End::Finite(place),
+                value,
+            }
+            | Self::Folded {
+                about: place,
+                integrand: value,
+            }
+            | Self::First {
+                at: place, value, ..
+            } => vec![place, value],
+        };
+        formulas.into_iter().for_each(|it| *it = change(it));
+        changed
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

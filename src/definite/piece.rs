@@ -13,6 +13,11 @@ pub struct Piece {
 }
 
 impl Piece {
+    pub fn between(lo: i64, hi: i64) -> Self {
+        let [lo, hi] = [lo, hi].map(|end| End::Finite(end.into()));
+        Self { lo, hi }
+    }
+
     /// With 1 if the ends are in this order at the samples, −1 if not, and 0 if they are the same.
     pub fn ordered(Ends { from, to }: &Ends, parameters: &Parameters) -> Option<(Self, i64)> {
         let unit = match (from, to) {

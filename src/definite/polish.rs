@@ -3,6 +3,7 @@
 //! That form clears cosines from denominators, splits logarithms, has no erfc, and puts everything
 //! over one denominator. Each touch is an identity, and is kept where the value gets shorter.
 
+use crate::exact::Frac;
 use crate::formula::{Expr, Function};
 use crate::local::{Constants, Parameters};
 use crate::notation::size;
@@ -12,11 +13,16 @@ use crate::present::present_frac;
 type Touch<'a> = &'a dyn Fn(&Expr) -> Option<Expr>;
 
 pub fn polish(value: &Expr, parameters: &Parameters) -> Expr {
-    let touches: [Touch; 5] = [
+    let touches: [Touch; 10] = [
         &|it| with_cosines(it, parameters),
         &with_erfc,
         &|it| with_one_logarithm(it, parameters),
         &|it| with_hyperbolics(it, parameters),
+        &|it| with_area_function(it, parameters),
+        &|it| with_signed_base(it, parameters),
+        &|it| with_imaginary_power(it, parameters),
+        &|it| with_tangent(it, parameters),
+        &|it| with_lower_digamma(it, parameters),
         &distributed,
     ];
     let polished = touches
@@ -76,7 +82,7 @@ pub fn powers(formula: &Expr) -> Vec<(Expr, i64)> {
     all
 }
 
-fn multiplied(powers: Vec<(Expr, i64)>) -> Expr {
+pub fn multiplied(powers: Vec<(Expr, i64)>) -> Expr {
     Expr::product(powers.into_iter().map(|(base, n)| match base {
         Expr::Call(Function::Exp, u) if n != 0 => Function::Exp.of([n * &u[0]]),
         _ => base.powi(n),
@@ -151,6 +157,72 @@ fn with_one_logarithm(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
     })
 }
 
+/// For w > 0, ln w is asinh((w − 1/w)/2) and 2 atanh((w − 1)/(w + 1)).
+fn with_area_function(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
+    let is_root = |it: &Expr| matches!(it, Expr::Power(base, by) if by.as_whole().is_none() && !base.symbols().is_empty());
+    let Expr::Call(Function::Log, args) = formula else {
+        return None;
+    };
+    args[0].any(&is_root).then_some(())?;
+    let constants = Constants::new(parameters);
+    let w = constants.read(&args[0])?;
+    let odd = |function: Function, u: Frac| {
+        let unit = if u.leads_negative() { -1 } else { 1 };
+        unit * function.of([present_frac(&constants.tower, &(u * unit))])
+    };
+    let spellings = [
+        odd(Function::Asinh, (&w - w.recip()?).half()),
+        2 * odd(Function::Atanh, (&w - 1).over(&(&w + 1))?),
+    ];
+    let shortest = spellings.into_iter().min_by_key(size)?;
+    // The logarithm's own conditions keep w positive.
+    (constants.glance(&w)? > 0 && size(&shortest) < size(formula)).then(|| constants.commit())?;
+    Some(shortest)
+}
+
+/// cos u ± i sin u is exp(±iu), and a power of ±i if u is a whole multiple of π/2.
+fn with_imaginary_power(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
+    let terms = formula.clone().into_terms();
+    let ([Expr::Call(Function::Cos, angle), other] | [other, Expr::Call(Function::Cos, angle)]) =
+        &terms[..]
+    else {
+        return None;
+    };
+    let (constants, i) = (Constants::new(parameters), Expr::imaginary_unit());
+    let sine = Expr::Call(Function::Sin, angle.clone());
+    let unit = constants
+        .read(&(other / (&i * sine)))?
+        .as_whole()
+        .filter(|it| it.abs() == 1)?;
+    let quarters = constants.read(&(2 * &angle[0] / Expr::Pi))?;
+    Some(match constants.is_integer(&quarters) {
+        true => (unit * i).pow(present_frac(&constants.tower, &quarters)),
+        false => Function::Exp.of([unit * i * &angle[0]]),
+    })
+}
+
+/// For a whole n, (−1)ⁿ (1 − s)ⁿ is (s − 1)ⁿ.
+fn with_signed_base(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
+    let mut factors = formula.clone().into_factors();
+    let is_sign = |it: &Expr| matches!(it, Expr::Power(base, _) if base.as_whole() == Some(-1));
+    let Expr::Power(_, n) = factors.remove(factors.iter().position(is_sign)?) else {
+        return None;
+    };
+    let constants = Constants::new(parameters);
+    let turned = |factor: &Expr| match factor {
+        Expr::Power(base, own) if *own == n && !base.symbols().is_empty() => {
+            let opposite = -constants.read(base)?;
+            Some(present_frac(&constants.tower, &opposite).pow(Expr::clone(own)))
+        }
+        _ => None,
+    };
+    let (at, power) = (factors.iter().enumerate()).find_map(|(at, it)| Some((at, turned(it)?)))?;
+    factors[at] = power;
+    constants
+        .is_integer(&constants.read(&n)?)
+        .then(|| Expr::product(factors))
+}
+
 /// eᵘ ± 1 is 2 e^(u/2) cosh(u/2), or the same with sinh.
 fn with_hyperbolics(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
     use Function::{Cosh, Exp, Sinh, Tanh};
@@ -179,6 +251,55 @@ fn with_hyperbolics(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
         _ => rest.extend(halves.into_iter().map(|(it, u, n)| (it.of([u]), n))),
     }
     cancels.then(|| multiplied(rest))
+}
+
+/// Over eᵘ + 1, eᵘ is (1 + t)/(1 − t) with t = tanh(u/2). Over eᵘ − 1 the same serves with coth.
+fn with_tangent(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
+    let mut divisors = powers(formula).into_iter().filter(|(_, n)| *n < 0);
+    let (exponential, unit) = divisors.find_map(|(base, _)| match &base.into_terms()[..] {
+        [it @ Expr::Call(Function::Exp, _), unit] | [unit, it @ Expr::Call(Function::Exp, _)] => {
+            Some((it.clone(), unit.as_whole().filter(|it| it.abs() == 1)?))
+        }
+        _ => None,
+    })?;
+    let constants = Constants::new(parameters);
+    let plain = |it: &Expr| Some(present_frac(&constants.tower, &constants.read(it)?));
+    let half = plain(&(*exponential.children().first()? / 2))?;
+    let (var, function) = (
+        parameters.var(),
+        if unit > 0 {
+            Function::Tanh
+        } else {
+            Function::Coth
+        },
+    );
+    let quotient = unit * (1 + Expr::from(var)) / (1 - Expr::from(var));
+    let rational = formula.replaced(&|it| (*it == exponential).then(|| quotient.clone()));
+    let rational = constants.tower.read(&rational).ok()?.as_frac()?;
+    constants.commit();
+    let terms = rational.coefficients().into_iter().enumerate().rev();
+    let terms = terms.map(|(k, c)| {
+        present_frac(&constants.tower, &c) * function.of([half.clone()]).powi(k as i64)
+    });
+    (rational.poles().count() == 0).then(|| Expr::sum(terms))
+}
+
+/// ψ(z + 1) − 1/z is ψ(z).
+fn with_lower_digamma(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
+    let constants = Constants::new(parameters);
+    let lowered = formula.replaced(&|node| match node {
+        Expr::Call(Function::Digamma, args) => {
+            let z = constants
+                .read(&(&args[0] - 1))
+                .filter(|z| z.rational_part().is_zero())?;
+            let z = present_frac(&constants.tower, &z);
+            Some(Function::Digamma.of([z.clone()]) + z.recip())
+        }
+        _ => None,
+    });
+    let lowered = (lowered != *formula).then(|| constants.tower.read(&lowered).ok())??;
+    constants.commit();
+    Some(present_frac(&constants.tower, &lowered.as_constant()?))
 }
 
 /// Divides each term of a sum by those parts of the denominator that some term has.

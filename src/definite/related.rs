@@ -1,37 +1,69 @@
 //! An integral from an easier one beside it: in another variable, folded, or at a nearby order.
 
-use super::changes::{Change, quarters};
+use super::changes::quarters;
 use super::piece::Piece;
-use super::terms::Range;
-use super::zeros::{Inside, inside, singular};
+use super::zeros::singular;
 use super::{Deduction, DefiniteProblem, Found, Outcome, Value, Work, evaluate};
 use crate::exact::Frac;
 use crate::formula::{Condition, End, Ends, Expr, Function, Relation, Samples};
 use crate::local::{Approach, Constants, Parameters, Side, finite_part};
 use crate::notation::size;
 use crate::present::{present, present_frac};
-use crate::proof::is_even;
+use crate::proof::{CosineLetters, is_even};
 
 /// How many such steps may follow one another.
-const MOST_STEPS: u32 = 2;
+pub const MOST_STEPS: u32 = 2;
 
 impl Work<'_> {
     /// Over a piece of another integrand, which must be analytic inside it.
-    fn instead(&self, step: Deduction, integrand: &Expr, piece: &Piece) -> Option<Found> {
-        (self.depth < MOST_STEPS).then_some(())?;
-        let ends = &piece.ends();
+    pub(super) fn instead(
+        &self,
+        step: Deduction,
+        integrand: &Expr,
+        piece: &Piece,
+    ) -> Option<Found> {
+        let letters = CosineLetters::of(integrand, &self.parameters.setting);
+        let put_in = |it: &Expr| {
+            letters
+                .as_ref()
+                .map_or_else(|| it.clone(), |all| all.put_in(it))
+        };
+        let taken_out = |it: &Expr| {
+            letters
+                .as_ref()
+                .map_or_else(|| it.clone(), |all| all.taken_out(it))
+        };
+        let (integrand, ends) = (&put_in(integrand), &piece.ends().map(put_in));
+        let piece = &Piece {
+            lo: ends.from.clone(),
+            hi: ends.to.clone(),
+        };
         let mut work = Work::new(DefiniteProblem {
             integrand,
             ends,
+            at: letters
+                .as_ref()
+                .map_or(self.problem.at, |it| &it.setting.at),
             ..self.problem
         });
-        work.depth = self.depth + 1;
-        let formulas = singular(integrand, &work.parameters);
-        matches!(inside(&formulas, piece, &work.parameters)?, Inside::Nothing).then_some(())?;
-        let mut found = work.over(piece)?;
-        self.parameters.adopt(work.parameters.provisos.take());
-        found.steps.insert(0, step);
-        Some(found)
+        work.depth = match step {
+            Deduction::NewVariable { .. } => MOST_STEPS,
+            // These take away what they need, so they cannot repeat.
+            Deduction::ByParts(_) | Deduction::Part(_) => self.depth,
+            _ => Some(self.depth + 1).filter(|it| *it <= MOST_STEPS)?,
+        };
+        work.keep_analytic(integrand, piece)?;
+        let found = work.over(piece)?;
+        self.parameters
+            .adopt(work.parameters.provisos.take().map(taken_out));
+        Some(Found {
+            value: taken_out(&found.value),
+            steps: [step]
+                .into_iter()
+                .chain(found.steps.iter().map(|it| it.map(taken_out)))
+                .collect(),
+            ..found
+        })
     }
 
     /// Lₙ(2x/n) has a recurrence in n only once its argument is the variable.
@@ -65,6 +97,28 @@ impl Work<'_> {
         Some(found)
     }
 
+    /// exp(iu) is cos u + i sin u, and the transforms know only real functions.
+    pub(super) fn by_real_and_imaginary_part(&self, piece: &Piece) -> Option<Found> {
+        let integrand = Some(self.problem.integrand).filter(|it| it.has_imaginary_unit())?;
+        let constants = Constants::on(&self.parameters, piece.inner(&self.parameters)?);
+        let parts = real_and_imaginary_parts(integrand, &constants)?;
+        constants.commit();
+        let units = [Expr::int(1), Expr::imaginary_unit()];
+        Found::sum(
+            parts
+                .iter()
+                .zip(units)
+                .filter(|(part, _)| !part.is_zero())
+                .map(|(part, unit)| {
+                    let found = self.instead(Deduction::Part(&unit * part), part, piece)?;
+                    Some(Found {
+                        value: unit * found.value,
+                        ..found
+                    })
+                }),
+        )
+    }
+
     /// Pₙᵐ(cos x) is a problem in cos x.
     pub(super) fn by_cosine(&self, piece: &Piece) -> Option<Found> {
         let (var, constants) = (self.problem.var, Constants::new(&self.parameters));
@@ -75,15 +129,8 @@ impl Work<'_> {
         };
         self.problem.integrand.any(&is_of_cosine).then_some(())?;
         let [lo, hi] = quarters(piece, &constants).filter(|[lo, hi]| *lo >= 0 && *hi <= 2)?;
-        let [lo, hi] = [hi, lo].map(|quarters| End::Finite(Expr::int(1 - quarters)));
-        let (t, piece) = (Expr::from(var), Piece { lo, hi });
-        let change = Change {
-            old: Expr::Pi / 2 - Function::Asin.of([t.clone()]),
-            weight: (1 - t.clone().powi(2)).sqrt().recip(),
-            range: Range::Unit,
-        };
-        let step = self.substitution(&Function::Acos.of([t]))?;
-        self.instead(step, &self.changed(&change), &piece)
+        let (integrand, step) = self.in_cosine(self.problem.integrand)?;
+        self.instead(step, &integrand, &Piece::between(1 - hi, 1 - lo))
     }
 
     /// A symbolic power of ln x has no expansion, but that of u = ±ln x has.
@@ -254,6 +301,28 @@ fn with_plain_arguments(formula: &Expr, constants: &Constants) -> Expr {
         }
         _ => formula.map(|child| with_plain_arguments(child, constants)),
     }
+}
+
+/// Of a real formula times exp(u + iv).
+fn real_and_imaginary_parts(formula: &Expr, constants: &Constants) -> Option<[Expr; 2]> {
+    let (tower, factors) = (&constants.tower, formula.clone().into_factors());
+    let (complex, real): (Vec<_>, Vec<_>) = factors.into_iter().partition(Expr::has_imaginary_unit);
+    let exponent = |factor: &Expr| match factor {
+        Expr::Call(Function::Exp, args) => Some(args[0].clone()),
+        _ => None,
+    };
+    let exponent = Expr::sum(complex.iter().map(exponent).collect::<Option<Vec<_>>>()?);
+    let parts = tower.real_and_imaginary_parts(&tower.read(&exponent).ok()?);
+    let [u, v] = parts.map(|it| present(tower, &it));
+    let is_plain =
+        singular(&exponent, constants.parameters).is_empty() && !(&u + &v).has_imaginary_unit();
+    let modulus = Expr::product(real)
+        * if u.is_zero() {
+            1.into()
+        } else {
+            Function::Exp.of([u])
+        };
+    is_plain.then(|| [Function::Cos, Function::Sin].map(|wave| &modulus * wave.of([v.clone()])))
 }
 
 /// exp(u + iv) and cos(x + c) by their addition theorems, in parts that have a parity.

@@ -119,7 +119,7 @@ fn by_partial_fractions(
 
 fn is_complex_wave(formula: &Expr) -> bool {
     matches!(formula, Expr::Call(Function::Sin | Function::Cos, args)
-        if args[0].any(&|it| *it == Expr::imaginary_unit()))
+        if args[0].has_imaginary_unit())
 }
 
 /// sin(u + iv) and cos(u + iv), by the addition theorems.
@@ -162,7 +162,7 @@ fn half_turns(angle: &Expr, constants: &Constants) -> Option<Vec<Expr>> {
     Some(odd.collect())
 }
 
-/// sin πn is 0, and cos π(m + n) is cos πm cos πn.
+/// sin πn is 0, exp iπn is cos πn, and cos π(m + n) is cos πm cos πn.
 fn at_whole_values(formula: &Expr, constants: &Constants) -> Expr {
     match formula {
         Expr::Call(wave @ (Function::Sin | Function::Cos), args)
@@ -170,6 +170,13 @@ fn at_whole_values(formula: &Expr, constants: &Constants) -> Expr {
         {
             let sign = |n: Expr| Function::Cos.of([Expr::Pi * n]);
             Expr::product(odd.into_iter().map(sign)) * i64::from(*wave == Function::Cos)
+        }
+        Expr::Call(Function::Exp, args)
+            if args[0].has_imaginary_unit()
+                && let angle = &args[0] / Expr::imaginary_unit()
+                && half_turns(&angle, constants).is_some() =>
+        {
+            at_whole_values(&Function::Cos.of([angle]), constants)
         }
         Expr::Power(base, two)
             if let (Expr::Call(Function::Sin, args), Some(2)) = (&**base, two.as_whole())

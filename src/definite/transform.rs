@@ -49,12 +49,16 @@ impl Work<'_> {
 
     fn after(&self, change: &Change, most: usize) -> Option<Found> {
         let (parameters, constants) = (&self.parameters, Constants::new(&self.parameters));
-        let readings = readings(&self.changed(change), change.range, most, &constants);
-        let is_complex = |it: &Expr| it.any(&|node| *node == Expr::imaginary_unit());
+        let readings = readings(
+            &self.changed(self.problem.integrand, change),
+            change.range,
+            most,
+            &constants,
+        );
         let is_readable = |value: &Expr| {
             size(value) <= LONGEST
                 && series_count(value) <= MOST_SERIES
-                && (!is_complex(value) || is_complex(self.problem.integrand))
+                && (!value.has_imaginary_unit() || self.problem.integrand.has_imaginary_unit())
         };
         let ways = [by_kernels, term_by_term];
         let mut tries = (ways.iter()).flat_map(|way| readings.iter().map(move |it| (way, it)));

@@ -119,12 +119,9 @@ impl ZeroFinder<'_> {
         let (constants, tower) = (self.constants, &self.constants.tower);
         let (lo, hi) = (self.end(&self.piece.lo)?, self.end(&self.piece.hi)?);
         let frac = tower.field().poly(poly.clone());
-        if let [c, b, a] = &frac.coefficients()[..]
-            && let discriminant = b * b - a * c * 4
-            && (!b.is_zero() || discriminant.as_number().is_some())
-            && constants.glance(&discriminant) == Some(-1)
-        {
-            return constants.sign(&discriminant).map(|_| Inside::Nothing);
+        let without_real_roots = || self.has_no_real_root(&frac, [lo.as_ref(), hi.as_ref()]);
+        if constants.parameters.attempt(without_real_roots).is_some() {
+            return Some(Inside::Nothing);
         }
         let is_numeric = |it: &Frac| {
             constants
@@ -148,6 +145,22 @@ impl ZeroFinder<'_> {
             .roots(poly)
             .filter(|all| all.iter().all(|it| tower.signs().is_real(it)))?;
         first(&roots, |root| self.placed(root))
+    }
+
+    /// For an even polynomial with coefficients of one sign, or a quadratic in xᵏ. Where it is
+    /// x² + z², a piece that ends at 0 does without z ≠ 0.
+    fn has_no_real_root(&self, poly: &Frac, ends: [Option<&Frac>; 2]) -> Option<()> {
+        let (constants, all) = (self.constants, poly.coefficients());
+        let is_even = all.iter().skip(1).step_by(2).all(Frac::is_zero);
+        if is_even && self.by_descartes(poly, [Some(&constants.int(0)), None], 1) {
+            let ends_at_zero = ends.into_iter().flatten().any(Frac::is_zero);
+            return (ends_at_zero || constants.sign(&all[0])? != 0).then_some(());
+        }
+        let k = Some(all.len() / 2).filter(|k| all.len() == 2 * k + 1 && *k > 0)?;
+        let discriminant = &all[k] * &all[k] - &all[0] * &all[2 * k] * 4;
+        let is_trinomial = (0..2 * k).all(|j| j % k == 0 || all[j].is_zero());
+        (is_trinomial && constants.glance(&discriminant)? < 0)
+            .then(|| constants.sign(&discriminant).map(drop))?
     }
 
     /// Whether the rule of signs leaves no zero. The whole line counts as halved once.

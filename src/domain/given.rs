@@ -166,9 +166,10 @@ impl Given {
                     .iter()
                     .any(is_inside)
             };
+            let is_real = || integrand.has_imaginary_unit() || are_real(&[integrand], &setting);
             let merits = match choice.free.is_empty() {
                 true => [true; 3],
-                false => [are_real(&[integrand], &setting), is_ascending, is_regular()],
+                false => [is_real(), is_ascending, is_regular()],
             };
             if merits == [true; 3] {
                 return Ok(setting);

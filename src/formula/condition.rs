@@ -96,6 +96,17 @@ impl Condition {
         }
     }
 
+    /// A chain as its two comparisons, and any other as it is.
+    pub fn halves(&self) -> Vec<Self> {
+        match self.clone() {
+            Self::Between(lo, it, hi) => vec![
+                Self::Compare(it.clone(), Relation::Greater, lo),
+                Self::Compare(it, Relation::Less, hi),
+            ],
+            other => vec![other],
+        }
+    }
+
     pub fn symbols(&self) -> BTreeSet<Symbol> {
         let formulas = self.formulas().into_iter();
         formulas.flat_map(Expr::symbols).collect()

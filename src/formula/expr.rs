@@ -310,6 +310,11 @@ impl Expr {
             node => node.map(|child| child.substitute(values)),
         }
     }
+
+    /// With `value` in place of one symbol.
+    pub fn with(&self, symbol: &Symbol, value: impl Into<Expr>) -> Self {
+        self.substitute(&[(symbol.clone(), value.into())].into())
+    }
 }
 
 impl From<&Symbol> for Expr {

@@ -28,7 +28,10 @@ pub use facts::{
     definition, degrees, family, is_odd, kin, knowledge, parity, poles, rewritten, rule,
     singular_points, slope, vanishing,
 };
-pub use families::generalized::{hypergeometric, pfq, series_shape, upper_and_lower};
+pub use families::generalized::{
+    hypergeometric, is_generalized_series, pfq, series_shape, upper_and_lower,
+};
+pub use families::orthogonal::{Rodrigues, rodrigues};
 pub use family::{Companion, Family, Knowledge, PLACEHOLDERS, Partner, Test};
 pub use look::{Font, Upper};
 pub use shape::{Kernel, Near, Query, Shape, shapes, special_value, unfolded};

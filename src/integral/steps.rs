@@ -96,11 +96,20 @@ impl Integral {
                     "A change of variable".to_owned(),
                     Statement::Equality(var.into(), value.clone()),
                 ),
+                definite::Deduction::NewVariable { name, inner } => (
+                    "A change of variable".to_owned(),
+                    Statement::Equality(name.into(), inner.clone()),
+                ),
                 definite::Deduction::Folded { about, integrand } => (
                     format!(
                         "With the range folded about {}, the integrand from 0 on is",
                         pretty(about)
                     ),
+                    formula(integrand),
+                ),
+                definite::Deduction::Part(part) => ("One part of the integrand".to_owned(), formula(part)),
+                definite::Deduction::ByParts(integrand) => (
+                    "By Rodrigues's formula and repeated integration by parts, the integrand becomes".to_owned(),
                     formula(integrand),
                 ),
                 definite::Deduction::NearbyOrder(value) => (

@@ -4,7 +4,7 @@ use super::Parameters;
 use crate::domain::{Assumption, Sign};
 use crate::exact::{Frac, Rational, RationalExt};
 use crate::formula::{Expr, Function, Interval, Setting};
-use crate::functions::{Query, singular_points, special_value};
+use crate::functions::{Query, Shape, parity, singular_points, special_value};
 use crate::normal::Tower;
 
 /// A field holds few constants, so each step of the work has one of its own.
@@ -65,6 +65,11 @@ impl<'a> Constants<'a> {
 
     /// With special values in place, 0 for 1/Γ at a pole, and cos πn for (−1)ⁿ.
     pub fn closed(&self, formula: &Expr) -> Option<Expr> {
+        self.closed_within(formula, Shape::DEEPEST)
+    }
+
+    /// A special value may have others in it, which are followed so many `steps` far.
+    fn closed_within(&self, formula: &Expr, steps: u32) -> Option<Expr> {
         let is_pole = |z: &Expr| self.integer(z).is_some_and(|z| z <= 0);
         if let Expr::Power(base, exponent) = formula
             && let Expr::Call(Function::Gamma, args) = &**base
@@ -74,7 +79,10 @@ impl<'a> Constants<'a> {
         {
             return Some(Expr::int(0));
         }
-        let children = formula.children().into_iter().map(|it| self.closed(it));
+        let children = formula
+            .children()
+            .into_iter()
+            .map(|it| self.closed_within(it, steps));
         let mut children = children.collect::<Option<Vec<_>>>()?.into_iter();
         let formula = formula.map(|child| children.next().unwrap_or_else(|| child.clone()));
         match &formula {
@@ -83,9 +91,13 @@ impl<'a> Constants<'a> {
             Expr::Call(function, args) => {
                 let plain = |arg: &Expr| Some(self.formula(&self.read_as_it_is(arg)?));
                 let args: Vec<Expr> = args.iter().map(plain).collect::<Option<_>>()?;
+                if let Some(upright) = self.upright(*function, &args) {
+                    return self.closed_within(&upright, steps);
+                }
                 let sign = |formula: &Expr| self.sign(&self.read(formula)?);
-                match self.ask(&sign, |query| special_value(*function, &args, query)) {
-                    Some(value) => self.closed(&value),
+                let known = |query: &Query| special_value(*function, &args, query);
+                match (steps > 0).then(|| self.ask(&sign, known)).flatten() {
+                    Some(value) => self.closed_within(&value, steps - 1),
                     None => {
                         let points = singular_points(*function, &args, &|it| self.integer(it));
                         let is_singular = points.iter().any(|it| self.integer(it) == Some(0));
@@ -95,7 +107,8 @@ impl<'a> Constants<'a> {
                 }
             }
             Expr::Power(base, exponent)
-                if base.as_number().is_some_and(Rational::is_negative)
+                if self.parameters.has_whole(exponent)
+                    && self.parameters.sample(base).is_some_and(|it| it < 0.0)
                     && self.is_integer(&self.read_as_it_is(exponent)?) =>
             {
                 let turn = Function::Cos.of([Expr::Pi * &**exponent]);
@@ -103,6 +116,15 @@ impl<'a> Constants<'a> {
             }
             _ => Some(formula),
         }
+    }
+
+    /// For a whole n, Jₙ(−z) is (−1)ⁿ Jₙ(z).
+    fn upright(&self, function: Function, args: &[Expr]) -> Option<Expr> {
+        let (z, orders) = args.split_last()?;
+        let n = parity(function, orders).filter(|_| function.is_special())?;
+        let opposite = -self.read_as_it_is(z).filter(Frac::leads_negative)?;
+        let call = Expr::Call(function, [orders, &[self.formula(&opposite)]].concat());
+        (self.integer(&n).is_some() || self.is_whole(&n)).then(|| Expr::int(-1).pow(n) * call)
     }
 
     /// Answers a family's questions, those about signs by `sign`.

@@ -16,6 +16,17 @@ pub struct Provisos {
     pub defined: BTreeSet<Expr>,
 }
 
+impl Provisos {
+    pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Self {
+        let each = |all: &BTreeSet<Expr>| all.iter().map(&change).collect();
+        Self {
+            positive: each(&self.positive),
+            nonzero: each(&self.nonzero),
+            defined: each(&self.defined),
+        }
+    }
+}
+
 pub struct Parameters {
     pub setting: Setting,
     /// Those that are assumed to be 0, 1, 2, …
@@ -47,6 +58,15 @@ impl Parameters {
         self.wholes.iter().any(|n| formula.depends_on(n))
     }
 
+    /// Whether it is made of whole parameters and integers, by sums and products.
+    fn is_count(&self, formula: &Expr) -> bool {
+        !formula.any(&|it| match it {
+            Expr::Symbol(name) => !self.wholes.contains(name),
+            Expr::Sum(_) | Expr::Product(_) => false,
+            other => other.as_whole().is_none(),
+        })
+    }
+
     /// The value of a real constant at the samples.
     pub fn sample(&self, constant: &Expr) -> Option<f64> {
         let value = approximate(&constant.substitute(&self.setting.at), &|_| None)?;
@@ -72,6 +92,13 @@ impl Parameters {
             Condition::Compare(hi, Relation::Greater, lo)
             | Condition::Compare(lo, Relation::Less, hi) => {
                 self.require_positive(hi - lo);
+            }
+            // Between whole numbers, m ≤ n is m < n + 1.
+            Condition::Compare(hi, Relation::AtLeast, lo)
+            | Condition::Compare(lo, Relation::AtMost, hi)
+                if self.is_count(lo) && self.is_count(hi) =>
+            {
+                self.require_positive(hi - lo + 1)
             }
             Condition::Compare(left, Relation::NotEqual, right) => {
                 self.require_nonzero(left - right)

@@ -30,7 +30,7 @@ pub use self::letters::CosineLetters;
 use self::needs::Needs;
 pub use self::parity::{is_even, with_modulus};
 use crate::formula::{Condition, Expr, Setting, Symbol};
-use crate::functions::series_shape;
+use crate::functions::is_generalized_series;
 use crate::normal::{Form, Law, Tower};
 use crate::notation::parse_plain;
 
@@ -78,6 +78,7 @@ pub fn prove_integral(
         if let Some(remainder) = remainder {
             needs.regular(remainder, &left);
         }
+        needs.say_poles_that_are_not_shared();
         proof.outcome(gap, needs)
     };
     let mut outcome = carried_out(Proof::new(premises, &formulas));
@@ -115,11 +116,6 @@ fn in_letters(premises: Premises, integrand: &Expr, antiderivative: &Expr) -> Op
         *condition = condition.map(|side| letters.taken_out(side));
     }
     Some(outcome)
-}
-
-/// A pFq past ₂F₁.
-fn is_generalized_series(node: &Expr) -> bool {
-    matches!(node, Expr::Call(function, _) if series_shape(*function).is_some_and(|(_, q)| q > 1))
 }
 
 /// Whether it is a root of a formula with waves or with further roots.
@@ -255,6 +251,7 @@ impl<'a> Proof<'a> {
             .then_some(())?;
         let mut needs = self.needs();
         needs.regular(antiderivative, &[integrand]);
+        needs.say_poles_that_are_not_shared();
         Some(self.outcome(Some(self.tower.int(0)), needs))
     }
 

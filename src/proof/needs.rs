@@ -65,6 +65,18 @@ impl<'a> Needs<'a> {
         self.guard(Guards::of(self.tower, formula), &excused);
     }
 
+    /// Lₙᵅ has a value at n + α = −1, which is not the limit in n. A formula without that pole
+    /// of its own follows the limit, so there the pole must be said.
+    pub fn say_poles_that_are_not_shared(&mut self) {
+        let is_shared = |pole: &Frac| {
+            self.off_poles
+                .iter()
+                .any(|it| (pole - it).as_whole().is_some())
+        };
+        let alone = Vec::from_iter(self.understood.extract_if(.., |pole| !is_shared(pole)));
+        self.off_poles.extend(alone);
+    }
+
     /// That the variable stays between the formula's singular points, poles too.
     pub fn analytic(&mut self, formula: &Expr) {
         let mut guards = Guards::of(self.tower, formula);

@@ -229,8 +229,27 @@ pub fn special_value(function: Function, args: &[Expr], query: &Query) -> Option
             let nu = a - half();
             Some(exp(z / 2) / sqrt(pi()) * power(z, -&nu) * of!(BesselK, nu, z / 2))
         }
+        (Hyp1F1 | HyperU, [a, b, _]) if (query.integer)(a).is_none() => {
+            let gap = (query.integer)(&(b - 2 * a)).filter(|n| n.abs() <= MOST_STEPS)?;
+            ((query.integer)(b)? > gap.abs()).then(|| nearer_to_bessel(function, [a, b, z], gap))
+        }
         _ => None,
     }
+}
+
+/// How far b may be from 2a for a sum of Bessel functions.
+const MOST_STEPS: i64 = 4;
+
+/// In two neighbours whose b − 2a, which is `gap`, is nearer to 0 by one (DLMF 13.3.3 to 13.3.10).
+fn nearer_to_bessel(function: Function, [a, b, z]: [&Expr; 3], gap: i64) -> Expr {
+    let at = |da: i64, db: i64| of!(function, a + da, b + db, z);
+    let sum = match (function, gap > 0) {
+        (Hyp1F1, true) => (b - 1) * at(0, -1) - a * z * at(1, 1) / b,
+        (Hyp1F1, false) => (b - 1) * at(-1, -1) + (b - a) * z * at(0, 1) / b,
+        (_, true) => a * z * at(1, 1) - (a - b + 1) * at(0, -1),
+        (_, false) => z * at(0, 1) - at(-1, -1),
+    };
+    sum / (b - 1)
 }
 
 pub mod value {

@@ -212,7 +212,18 @@ pub fn special_value(function: Function, args: &[Expr], query: &Query) -> Option
         let wave = if odd == 1 { odd_wave } else { even_wave };
         Some(of!(wave, n * of!(inverse, &root)) / ((n * root).powi(odd) * sqrt(1 - z).powi(below)))
     };
-    (in_order([first, second]).or_else(|| in_order([second, first]))).or_else(of_angle)
+    // DLMF 14.3.19, with 15.8.1. A whole or half-whole degree is elementary or elliptic instead.
+    let of_legendre = || {
+        let (a, is_general) = (first, (query.integer)(c).is_none());
+        (is_general && holds(a - second) && holds(c - 2 * a))
+            .then(|| query.positive(&(1 - z)))??;
+        let unit = (query.sign)(z)?;
+        let q = of!(LegendreQ, a - 1, 0, unit * (2 / z - 1));
+        Some(2 * gamma(c) * power(unit * z, -a) * q / gamma(a).powi(2))
+    };
+    (in_order([first, second]).or_else(|| in_order([second, first])))
+        .or_else(of_angle)
+        .or_else(of_legendre)
 }
 
 pub mod value {

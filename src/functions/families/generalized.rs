@@ -171,6 +171,11 @@ pub fn upper_and_lower(function: Function, args: &[Expr]) -> Option<[&[Expr]; 2]
     Some([upper, lower])
 }
 
+/// A pFq past ₂F₁.
+pub fn is_generalized_series(node: &Expr) -> bool {
+    matches!(node, Expr::Call(function, _) if series_shape(*function).is_some_and(|(_, q)| q > 1))
+}
+
 /// A series that ends, written out.
 fn polynomial([upper, lower]: [&[Expr]; 2], z: &Expr, query: &Query) -> Option<Expr> {
     let ends = upper.iter().filter_map(query.integer).filter(|a| *a <= 0);

@@ -1,7 +1,7 @@
 //! The classical orthogonal polynomials, continued to any degree (DLMF 18.5, 18.8, 18.9).
 
 use super::kit::*;
-use crate::formula::Symbol;
+use crate::formula::{End, Ends, Symbol};
 
 pub const fn laguerrel() -> Entry<3> {
     Entry {
@@ -298,6 +298,66 @@ pub fn shapes(function: Function, args: &[Expr], near: Near, query: &Query) -> S
         (Gegenbauer, [_, lambda, _]) => binomial(2 * lambda) * gauss(2 * lambda, lambda + half()),
         (ChebyshevU, _) => (n + 1) * gauss(2.into(), ratio(3, 2)),
         _ => gauss(0.into(), half()),
+    })
+}
+
+/// For a whole degree n, weight · polynomial = (−1)ⁿ scale · dⁿ/dzⁿ (weight · baseⁿ).
+pub struct Rodrigues {
+    pub degree: Expr,
+    pub ends: Ends,
+    pub weight: Expr,
+    pub base: Expr,
+    pub scale: Expr,
+    /// The weight has these exponents at the finite ends.
+    pub exponents: Vec<Expr>,
+}
+
+/// DLMF 18.5.5, with its table.
+pub fn rodrigues(function: Function, args: &[Expr]) -> Option<Rodrigues> {
+    let (n, z) = (args.first()?, args.last()?);
+    let rising = |a: Expr| gamma(&a + n) / gamma(a);
+    let symmetric = |a: Expr, scale: Expr| Rodrigues {
+        degree: n.clone(),
+        ends: Ends {
+            from: End::Finite((-1).into()),
+            to: End::Finite(1.into()),
+        },
+        weight: power(1 - squared(z), &a),
+        base: 1 - squared(z),
+        scale: scale / power(2, n),
+        exponents: list![a],
+    };
+    let factorial = gamma(n + 1);
+    let to_infinity = |from: End, weight: Expr, base: Expr| Rodrigues {
+        ends: Ends {
+            from,
+            to: End::Infinity,
+        },
+        weight,
+        base,
+        scale: 1.into(),
+        exponents: Vec::new(),
+        degree: n.clone(),
+    };
+    Some(match (function, args) {
+        (LegendreP, [_, order, _]) if order.is_zero() => symmetric(0.into(), 1 / factorial),
+        (ChebyshevT, _) => symmetric(-half(), 1 / rising(half())),
+        (ChebyshevU, _) => symmetric(half(), (n + 1) / rising(ratio(3, 2))),
+        (Gegenbauer, [_, l, _]) => {
+            symmetric(l - half(), rising(2 * l) / (rising(l + half()) * factorial))
+        }
+        (Jacobi, [_, a, b, _]) => Rodrigues {
+            weight: power(1 - z, a) * power(1 + z, b),
+            exponents: list![a, b],
+            ..symmetric(0.into(), 1 / factorial)
+        },
+        (Laguerre, [_, a, _]) => Rodrigues {
+            scale: power(-1, n) / factorial,
+            exponents: list![a],
+            ..to_infinity(End::Finite(0.into()), power(z, a) * exp(-z), z.clone())
+        },
+        (Hermite, _) => to_infinity(End::MinusInfinity, exp(-squared(z)), 1.into()),
+        _ => return None,
     })
 }
 
