@@ -3,7 +3,7 @@
 
 pub mod common;
 
-use common::{assert_integrates, list, results, run, text, value};
+use common::{assert_integrates, assert_sound, close, list, results, run, text, value};
 
 fn assert_all(cases: &[(&str, &str)], flags: &[&str]) {
     for (integrand, expected) in cases {
@@ -38,6 +38,25 @@ fn substitutions() {
         ),
     ];
     assert_all(&cases, &["--on=0.2..1.2"]);
+}
+
+#[test]
+fn a_polynomial_times_a_quotient_of_waves_gives_a_polylogarithm() {
+    // ∫ from 0.3 to 1.1, by mpmath's quadrature.
+    for (integrand, expected) in [
+        ("x tan(x)", 0.6029280109017),
+        ("ln(sin(x))", -0.408303884985),
+        ("x/sin(x)", 0.8793299860439),
+        ("x sec(x)", 0.8414410872529),
+        ("x^2 cot(x+1)", -0.122908443585),
+    ] {
+        let result = &results(&["integrate", integrand, "--on=0.3..1.1", "--timeout=60"])[0];
+        let found = text(&result["antiderivative"]);
+        assert!(found.contains("polylog"), "{result}");
+        assert_sound(result);
+        let change = result["definite"].as_f64().expect("a real integral");
+        assert!(close(change, expected), "{result}");
+    }
 }
 
 #[test]

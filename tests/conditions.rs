@@ -35,6 +35,12 @@ fn conditions_are_complete_and_short() {
         ("log(x^2)", &["x != 0"]),
         ("c^x", &["c > 0", "c != 1"]),
         ("P_3^2(x)", &["-1 < x < 1"]),
+        ("x tan(x)", &["cos(x) > 0"]),
+        // The integrand is 0 at n = −3, and the series is not.
+        (
+            "sqrt(x) laguerrel(n,2,x^2)",
+            &["n+3 != 0, -1, -2, ...", "x > 0"],
+        ),
     ] {
         assert_eq!(
             texts(&integral(&[integrand])["conditions"]),

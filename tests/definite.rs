@@ -212,6 +212,97 @@ fn a_whole_degree_gives_norms_and_matrix_elements() {
 }
 
 #[test]
+fn a_polynomial_or_a_harmonic_of_whole_degree_meets_an_exponential_or_a_power() {
+    assert_values(
+        "n=5, z=1.7",
+        &[
+            ("cos(n x - z sin(x)); 0; pi; n whole", "pi*besselj(n,z)"),
+            (
+                "exp(i (z sin(x) - n x)); -pi; pi; n whole",
+                "2*pi*besselj(n,z)",
+            ),
+            ("exp(z cos(x)) cos(n x); 0; pi; n whole", "pi*besseli(n,z)"),
+            (
+                "cos(n x) exp(z sin(x)); 0; 2pi; n whole",
+                "2*pi*cos(pi*n/2)*besseli(n,z)",
+            ),
+            (
+                "cos(n x)/(1-2z cos(x)+z^2); 0; pi; n whole; z > 1",
+                "pi/(z^n*(z^2-1))",
+            ),
+            (
+                "sin(n x) sin(x)/(1-2z cos(x)+z^2); 0; pi; n whole; z > 1",
+                "pi/(2*z^(n+1))",
+            ),
+            (
+                "cos(n x) log(1-2z cos(x)+z^2); 0; pi; n whole; z > 1",
+                "-pi/(n*z^n)",
+            ),
+            (
+                "legendrep(n,x)/(z-x); -1; 1; n whole; z > 1",
+                "2*legendreq(n,z)",
+            ),
+            (
+                "legendrep(n,x) exp(z x); -1; 1; n whole",
+                "sqrt(2*pi/z)*besseli(n+1/2,z)",
+            ),
+        ],
+    );
+    assert_eq!(
+        conditions("exp(i n x); 0; 2pi; n whole"),
+        ["n = 0, 1, 2, ...", "n != 0"]
+    );
+}
+
+#[test]
+fn an_inner_function_becomes_the_variable() {
+    let pendulum = "1/sqrt(cos(x)-cos(a)); 0; a";
+    assert_values(
+        "a=0.6, m=1.45",
+        &[
+            ("x^2 exp(-a sqrt(x^2+m^2)); 0; inf", "m^2*besselk(2,a*m)/a"),
+            (pendulum, "sqrt(2)*ellipk(sin(a/2))"),
+        ],
+    );
+    assert_eq!(conditions(pendulum), ["0 < a < pi"]);
+}
+
+#[test]
+fn a_value_is_in_the_functions_of_a_table() {
+    assert_values(
+        "a=0.6, z=1.45",
+        &[
+            ("1/sqrt(x^2+z^2); -a; a", "2*asinh(a/z)"),
+            (
+                "sin(x) cos(x) exp(a cos(x)); 0; pi",
+                "2*(cosh(a)/a-sinh(a)/a^2)",
+            ),
+            ("sin(a x)/(exp(x)-1); 0; inf", "pi*coth(pi*a)/2-1/(2*a)"),
+            ("1/((x^2-z^2)^2+a^2 x^2); 0; inf", "pi/(2*a*z^2)"),
+            ("exp(z cos(x)) cos(2x); 0; pi", "pi*besseli(2,z)"),
+            ("log(1-2a cos(x)+a^2); 0; pi; 0 < a < 1", "0"),
+            ("x/tan(x); 0; pi/2", "pi*log(2)/2"),
+            ("x/sin(x); 0; pi/2", "2*catalan"),
+        ],
+    );
+    let damped = exact("exp(-a x) cos(z x); 0; T", "");
+    assert_eq!(text(&damped["value"]).matches("exp").count(), 1, "{damped}");
+}
+
+#[test]
+fn a_bound_goes_only_if_the_value_is_the_same_beyond_it() {
+    assert_eq!(conditions("1/(x^2+z^2)^(3/2); -L; L"), ["z != 0"]);
+    assert_eq!(conditions("1/(a+b cos(x)); 0; pi"), ["a > abs(b)"]);
+    assert_eq!(conditions("log(x^2+a^2); -L; L"), ["a != 0"]);
+    assert!(conditions("exp(z cos(x)); 0; pi").is_empty());
+    // It is 0 for a > 0, and 2π exp(a) for a < 0.
+    assert_eq!(
+        conditions("(cos(a x) - x sin(a x))/(1+x^2); -inf; inf"),
+        ["a > 0"]
+    );
+}
+
+#[test]
 fn a_zero_of_a_bessel_function_shortens_the_norm_of_its_mode() {
     let result = exact("x besselj(n,a x)^2; 0; 1; besselj(n,a) = 0", "");
     assert_eq!(result["value"], "besselj(n+1,a)^2/2");

@@ -25,6 +25,7 @@ mod problem;
 mod quotient;
 mod rational;
 mod restore;
+mod rotation;
 mod search;
 mod space;
 mod substitution;

@@ -72,6 +72,11 @@ fn has(expr: &Expr, function: Function) -> bool {
     expr.any(&|node| matches!(node, Expr::Call(it, _) if *it == function))
 }
 
+/// Li₂(e²ⁱˣ) is complex, but it is what the tables have, and ranks with the series.
+fn is_on_circle(formula: &Expr) -> bool {
+    formula.any(&|it| matches!(it, Expr::Call(Function::Polylog, _)) && it.has_imaginary_unit())
+}
+
 /// With −γ(a, x) for Γ(a, x). They differ by a constant, so the proof will tell if that serves.
 fn in_lower_gamma(formula: &Expr) -> Expr {
     formula.replaced(&|node| match node {
@@ -244,8 +249,8 @@ impl Subproblem {
     fn highest_rank(&self, formula: &Expr) -> Rank {
         let is_mixed = self.is_in_lower_gamma() && has(formula, Function::UpperGamma);
         Rank {
-            is_complex: self.brings_i(formula),
-            is_last_resort: is_last_resort(formula, &self.integrand),
+            is_complex: self.brings_i(formula) && !is_on_circle(formula),
+            is_last_resort: is_last_resort(formula, &self.integrand) || self.brings_i(formula),
             length: size(formula) + BLEMISH_LENGTH * (blemishes(formula) + usize::from(is_mixed)),
         }
     }
@@ -276,7 +281,9 @@ impl Subproblem {
         let length = highest.length + 2 * outcome.conditions.len();
         Some(Rank {
             is_complex: highest.is_complex
-                || !are_real(&[formula], setting) && are_real(&[&self.integrand], setting),
+                || !is_on_circle(formula)
+                    && !are_real(&[formula], setting)
+                    && are_real(&[&self.integrand], setting),
             length: on_variable.fold(length, |length, _| length.saturating_mul(3)),
             ..highest
         })

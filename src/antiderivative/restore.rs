@@ -47,6 +47,14 @@ impl Restorer<'_> {
             }
             Expr::Sum(_) => self.power(node, &Expr::int(1)),
             Expr::Call(Log, args) => self.logarithm(&args[0]),
+            // Only as waves are the exponentials of an inverse function seen to be algebraic.
+            Expr::Call(Exp, args)
+                if args[0].has_imaginary_unit()
+                    && matches!(self.change.inner, Expr::Call(Asin | Acos | Atan | Acot, _)) =>
+            {
+                let angle = self.restored(&args[0]) / Expr::imaginary_unit();
+                Some(Cos.of([angle.clone()]) + Expr::imaginary_unit() * Sin.of([angle]))
+            }
             Expr::Call(function, args) if args.len() == 1 => self.angle(*function, &args[0]),
             _ => None,
         })

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::problem::{Subproblem, is_last_resort, is_short};
-use super::{Obstacle, Reduction, moments, parts, reduce, substitution, termwise};
+use super::{Obstacle, Reduction, moments, parts, reduce, rotation, substitution, termwise};
 use crate::budget;
 use crate::formula::{Expr, Setting};
 use crate::normal::{Form, Law, Tower, Undefined};
@@ -125,12 +125,13 @@ fn varying_size(expr: &Expr, tower: &Tower) -> usize {
 /// It may ask for other integrals by chains of so many steps, and offers its answers to the problem.
 type Tactic = fn(&Search, &Subproblem, usize);
 
-const METHODS: [Tactic; 7] = [
+const METHODS: [Tactic; 8] = [
     in_letters,
     moments::offer,
     termwise::offer,
     substitution::offer,
     parts::offer,
+    rotation::offer,
     by_terms,
     after_reduction,
 ];

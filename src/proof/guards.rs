@@ -5,6 +5,7 @@
 //! of them become conditions.
 
 use super::factors::{Factor, factors};
+use super::known::Harmonic;
 use crate::exact::{Rational, RationalExt};
 use crate::formula::{Expr, Function};
 use crate::functions::{poles, singular_points};
@@ -95,8 +96,8 @@ impl Guards {
         if has_i && matches!(function, Function::Atan | Function::Acot | Function::Asinh) {
             points.push(1 + z * z);
         }
-        if has_i && function == Function::Hyp2F1 && stays_left_of_one(tower, z) {
-            points.clear();
+        if has_i && let Some(margins) = margins_from_cuts(tower, function, z) {
+            points = margins;
         }
         // (1 − cos x)(1 + cos x) is better told by sin x.
         self.add(tower, &Expr::product(points), trouble);
@@ -128,12 +129,30 @@ impl Guards {
     }
 }
 
-/// Whether the real part is a number below 1, as that of (1 + i cot x)/2 is. The cut of ₂F₁ starts at 1.
-fn stays_left_of_one(tower: &Tower, z: &Expr) -> bool {
-    tower.read(z).is_ok_and(|z| {
-        let real = z.map(|product, c| Form::term(tower.real_and_imaginary(c).0, product.clone()));
-        let number = real.as_constant().and_then(|it| it.as_number());
-        number.is_some_and(|it| it < Rational::ONE)
-            && tower.stays_real(&((z - real) * tower.imaginary_unit()))
-    })
+/// How far the real part of a complex argument is from the start of each cut, if that is never
+/// negative. For ln(1 + e²ⁱˣ) it is 1 + cos 2x, and for ₂F₁ at (1 + i cot x)/2 it is ½.
+fn margins_from_cuts(tower: &Tower, function: Function, z: &Expr) -> Option<Vec<Expr>> {
+    use Function::*;
+    let i = &Expr::imaginary_unit();
+    let z = &z.replaced(&|node| match node {
+        Expr::Call(Exp, u) if u[0].has_imaginary_unit() => {
+            Some(Cos.of([&u[0] / i]) + i * Sin.of([&u[0] / i]))
+        }
+        _ => None,
+    });
+    let margin = |gap: Expr| {
+        let [real, imaginary] = tower.real_and_imaginary_parts(&tower.read(&gap).ok()?);
+        let mean = match Harmonic::of(&real) {
+            Some(Harmonic { mean, margin }) => margin.is_zero().then_some(mean)?,
+            None => real.as_constant()?,
+        };
+        let is_sound = tower.stays_real(&real) && tower.stays_real(&imaginary);
+        (is_sound && mean.as_number()? > Rational::ZERO).then(|| tower.verbatim(&real))
+    };
+    match function {
+        Log => Some(vec![margin(z.clone())?]),
+        Hyp2F1 | Polylog => Some(vec![margin(1 - z)?]),
+        Atanh => Some(vec![margin(1 - z)?, margin(1 + z)?]),
+        _ => None,
+    }
 }
