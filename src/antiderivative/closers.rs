@@ -4,7 +4,7 @@
 //! linear system, and earlier ones are preferred.
 
 use super::space::Space;
-use super::{elementary, elliptic, polylogarithm, rational, transcendental};
+use super::{beta, elementary, elliptic, polylogarithm, rational, transcendental};
 use crate::exact::Poly;
 use crate::normal::{Atom, Form, Law, Product, Tower};
 
@@ -156,7 +156,7 @@ fn rare(tower: &Tower, space: &Space) -> Vec<Closer> {
 fn hypergeometric(tower: &Tower, space: &Space) -> Vec<Closer> {
     let mut found = with_riders(tower, space, |product, core| {
         let own = space.integrand.coefficient(product);
-        closers(transcendental::beta(tower, core, &own, &space.poles))
+        closers(beta::closers(tower, core, &own, &space.poles))
     });
     let atoms = space.integrand.atoms();
     found.extend(

@@ -8,6 +8,7 @@
 //! That is [`reduce`]. Around it [`search`] tries substitutions, parts and series.
 
 mod ansatz;
+mod beta;
 mod bounds;
 mod closers;
 mod coefficients;

@@ -13,7 +13,7 @@ use super::closers::Closer;
 use super::quotient;
 use super::space::Space;
 use crate::exact::{Frac, Poly, combination};
-use crate::formula::{Expr, Samples, Symbol};
+use crate::formula::{Expr, Symbol};
 use crate::functions::expand_derivatives;
 use crate::normal::{Form, Product, Tower};
 use crate::notation::size;
@@ -105,8 +105,7 @@ fn shifted(tower: &Tower, formula: &Expr, parameter: &Symbol, shift: i64) -> Exp
     if !is_index {
         return formula.map(|part| shifted(tower, part, parameter, shift));
     }
-    let step = Samples::from([(parameter.clone(), Expr::from(parameter) + shift)]);
-    let moved = formula.substitute(&step);
+    let moved = formula.with(parameter, Expr::from(parameter) + shift);
     (tower.read(&moved)).map_or(moved, |form| present(tower, &form))
 }
 

@@ -1,5 +1,5 @@
 //! The functions that were defined to close a remainder z^μ F(z) dz: erf, Ei, Si, Ci, the
-//! incomplete gamma and beta functions, and those of Fresnel, Struve, Lommel and Scorer.
+//! incomplete gamma functions, and those of Fresnel, Struve, Lommel and Scorer.
 //!
 //! The argument z is read off the product, and μ from a quotient of logarithmic derivatives. For
 //! x² exp(−x²), z = −x² and μ is half an odd number, which proposes erf x. A proposal is only a column
@@ -16,18 +16,18 @@ use crate::formula::Function::{self, *};
 use crate::normal::{Atom, Form, Named, Product, Tower, WaveKind};
 
 /// The remainder's product, with the poles that its coefficient may have.
-struct Remainder<'a> {
-    tower: &'a Tower,
-    product: &'a Product,
+pub struct Remainder<'a> {
+    pub tower: &'a Tower,
+    pub product: &'a Product,
     /// Its coefficient in the integrand, which may be zero.
-    own: &'a Frac,
-    poles: Vec<Frac>,
+    pub own: &'a Frac,
+    pub poles: Vec<Frac>,
 }
 
 /// A coefficient weight = const · z^μ z′.
-struct PowerOf {
-    mu: Frac,
-    weight: Form,
+pub struct PowerOf {
+    pub mu: Frac,
+    pub weight: Form,
 }
 
 pub fn closers(tower: &Tower, product: &Product, own: &Frac, poles: &[Rc<Poly>]) -> Vec<Closer> {
@@ -44,14 +44,6 @@ pub fn closers(tower: &Tower, product: &Product, own: &Frac, poles: &[Rc<Poly>])
         _ => Vec::new(),
     };
     functions.into_iter().map(Closer::from).collect()
-}
-
-/// The incomplete beta functions, for a product of powers.
-pub fn beta(tower: &Tower, product: &Product, own: &Frac, poles: &[Rc<Poly>]) -> Vec<Form> {
-    match (&product.atoms[..], &product.exp, &product.wave) {
-        ([], None, None) => Remainder::new(tower, product, own, poles).beta(),
-        _ => Vec::new(),
-    }
 }
 
 /// eᵘ cos φ and eᵘ sin φ are made of exp(u ± iφ), whose closers have complex arguments.
@@ -195,7 +187,7 @@ fn concomitant(a: &Form, b: &Form, z: &Form) -> Option<Form> {
 }
 
 impl<'a> Remainder<'a> {
-    fn new(tower: &'a Tower, product: &'a Product, own: &'a Frac, poles: &[Rc<Poly>]) -> Self {
+    pub fn new(tower: &'a Tower, product: &'a Product, own: &'a Frac, poles: &[Rc<Poly>]) -> Self {
         let oriented = |pole: &Rc<Poly>| tower.field().poly(tower.signs().oriented(pole));
         Self {
             tower,
@@ -206,7 +198,7 @@ impl<'a> Remainder<'a> {
     }
 
     /// The ways to write the product's powers, times a simple fraction and `extra`, as z^μ z′.
-    fn powers_of(&self, z: &Form, extra: &Form) -> Vec<PowerOf> {
+    pub fn powers_of(&self, z: &Form, extra: &Form) -> Vec<PowerOf> {
         let field = self.tower.field();
         let Some(rate) = z.rate().filter(|rate| !rate.is_zero()) else {
             return Vec::new();
@@ -336,118 +328,6 @@ impl<'a> Remainder<'a> {
         };
         found.extend(others.into_iter().filter_map(lommel).map(Closer::from));
         found
-    }
-
-    /// ∫ z^(a−1) (1 − z)^β dz = zᵃ ₂F₁(−β, a; a + 1; z)/a (DLMF 8.17.7).
-    fn beta(&self) -> Vec<Form> {
-        let (tower, field) = (self.tower, self.tower.field());
-        let mut bases: Vec<(Frac, Frac)> = self
-            .product
-            .powers
-            .iter()
-            .filter_map(|(base, e)| Some((base.as_frac()?, e.clone())))
-            .collect();
-        // (1 − x)^β (1 + x)^β is best taken as one base.
-        let sums: Vec<_> = bases
-            .iter()
-            .filter(|(base, _)| base.numerator().terms().len() > 1)
-            .cloned()
-            .collect();
-        if let [(_, beta), _, ..] = &sums[..]
-            && sums.iter().all(|(_, other)| other == beta)
-        {
-            bases.insert(
-                0,
-                (
-                    sums.iter().fold(field.int(1), |all, (base, _)| all * base),
-                    beta.clone(),
-                ),
-            );
-        }
-        let centres: Vec<Frac> = [field.int(0)]
-            .into_iter()
-            .chain(bases.iter().filter_map(|(base, _)| base.root()))
-            .collect();
-        let plain = self
-            .poles
-            .iter()
-            .filter(|pole| !bases.iter().any(|(base, _)| base == *pole));
-        let plain: Vec<_> = plain
-            .filter(|pole| !self.product.is_one() || pole.degree() > 2)
-            .map(|pole| (pole.clone(), field.int(-1)))
-            .collect();
-        let mut found = Vec::new();
-        for ((base, beta), centre) in bases
-            .iter()
-            .chain(&plain)
-            .flat_map(|base| centres.iter().map(move |centre| (base, centre)))
-        {
-            found.extend(self.incomplete_beta(base, beta, centre).unwrap_or_default());
-        }
-        found.retain(|closer| {
-            !closer.is_zero()
-                && tower.signs().is_real(
-                    &closer
-                        .terms()
-                        .next()
-                        .map_or(field.int(1), |(_, c)| c.clone()),
-                )
-        });
-        found
-    }
-
-    fn incomplete_beta(&self, base: &Frac, beta: &Frac, centre: &Frac) -> Option<Vec<Form>> {
-        let tower = self.tower;
-        let value = base.compose(centre).filter(|value| !value.is_zero())?;
-        // 1 − z must be positive: expand about the centre or about infinity.
-        let scale = if tower.signs().is_negative(&value) {
-            base - &value
-        } else {
-            value
-        };
-        let z = &Form::from(-base.over(&scale)? + 1);
-        // The exponent as the integrand has it, or else the one in (−1, 0).
-        let whole = if beta.as_whole().is_some() { 0 } else { -1 };
-        let (_, factors) = Some(self.own)
-            .filter(|own| !own.is_zero())
-            .map_or((1.into(), Vec::new()), Frac::factors);
-        let divides = |factor: &Poly| base.numerator().divided(factor).is_some() && factor.has(X);
-        let own = factors
-            .iter()
-            .find(|(factor, _)| divides(factor))
-            .map_or(0, |(_, count)| *count);
-        let shift = if beta.as_number().is_some() {
-            whole
-        } else {
-            own
-        };
-        let without = tower.power(&(tower.int(1) - z), &-beta).ok()?
-            * if beta.as_whole().is_some() {
-                base.recip()?
-            } else {
-                tower.field().int(1)
-            };
-        let own = self.own * base.powi(-shift)?;
-        let closer = |PowerOf { mu, weight }| {
-            let a = Form::from(Some(&mu + 1).filter(|a: &Frac| a.as_whole().is_none())?);
-            Some(
-                weight
-                    * z.over(&z.derivative())?
-                    * tower.apply(Hyp2F1, [&(-(beta + shift)).into(), &a, &(&a + 1), z])?,
-            )
-        };
-        let shifted = Remainder {
-            own: &own,
-            poles: Vec::new(),
-            ..*self
-        };
-        Some(
-            shifted
-                .powers_of(z, &without)
-                .into_iter()
-                .filter_map(closer)
-                .collect(),
-        )
     }
 
     /// The paper's identity, with an h that makes the integrand z^μ C_ν(z) or Ai(z).

@@ -4,7 +4,7 @@ use super::piece::Piece;
 use super::polish::{multiplied, powers};
 use super::terms::Range;
 use super::{Deduction, Work};
-use crate::formula::{End, Expr, Function, Interval, Samples, Symbol};
+use crate::formula::{End, Expr, Function, Interval};
 use crate::local::{Constants, Parameters};
 use crate::present::present;
 use crate::proof::is_even;
@@ -87,17 +87,10 @@ impl Work<'_> {
         Some((self.changed(integrand, &change), step))
     }
 
-    /// The first of these names that the problem does not have.
-    pub(super) fn unused(&self, names: [&str; 3]) -> Option<Symbol> {
-        let mut names = names.into_iter().map(Symbol::new);
-        names.find(|name| name != self.problem.var && !self.problem.at.contains_key(name))
-    }
-
     pub(super) fn substitution(&self, old: &Expr) -> Option<Deduction> {
         let var = self.problem.var;
-        let name = self.unused(["t", "u", "v"])?;
-        let renamed = Samples::from([(var.clone(), (&name).into())]);
-        (*old != var.into()).then(|| Deduction::Substitution(old.substitute(&renamed)))
+        let name = self.parameters.setting.unused(&["t", "u", "v"]);
+        (*old != var.into()).then(|| Deduction::Substitution(old.with(var, &name)))
     }
 }
 

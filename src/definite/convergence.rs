@@ -1,7 +1,8 @@
 //! Whether an integral converges: from the integrand alone, at each of its singular points.
 
 use super::piece::Piece;
-use super::zeros::{Inside, inside, pole_between, singular};
+use super::scan::pole_between;
+use super::zeros::{Inside, inside, singular};
 use super::{Cause, Divergence, Where};
 use crate::formula::{Condition, End, Expr, Relation, Samples, Setting};
 use crate::local::{Approach, Constants, Integrable, Parameters, blowup, integrable};

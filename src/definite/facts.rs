@@ -4,7 +4,7 @@
 //! linear relation between the two. What is left is written in the neighbour that is shortest.
 
 use super::Work;
-use crate::formula::{Condition, Expr, Function, Interval, Relation, Samples, Setting};
+use crate::formula::{Condition, Expr, Function, Interval, Relation, Setting};
 use crate::functions::expand_derivatives;
 use crate::local::Constants;
 use crate::normal::{Atom, Form, Tower};
@@ -47,9 +47,8 @@ impl Work<'_> {
         let tower = &constants.tower;
         // Read first, so that the user's own functions come back.
         for end in self.problem.ends.formulas().filter(|it| !it.is_zero()) {
-            let at = Samples::from([(self.problem.var.clone(), end.clone())]);
             let (function, args) = special_call(self.problem.integrand)?;
-            drop(tower.read(&Expr::Call(function, args.to_vec()).substitute(&at)));
+            drop(tower.read(&Expr::Call(function, args.to_vec()).with(self.problem.var, end)));
         }
         let shorter = expand_derivatives(&shortest(tower, &tower.read(value).ok()?));
         constants.commit();

@@ -6,7 +6,7 @@
 
 use super::polish::powers;
 use crate::exact::Rational;
-use crate::formula::{Expr, Function, Samples};
+use crate::formula::{Expr, Function};
 use crate::functions::expand_derivatives;
 use crate::local::{Constants, Parameters};
 use crate::notation::size;
@@ -154,7 +154,7 @@ fn identities(value: &Expr, constants: &Constants) -> Vec<(Expr, Expr)> {
             let cotangent = Expr::Pi * Function::Cot.of([Expr::Pi * var]);
             let slope = (0..order).fold(cotangent, |it, _| expand_derivatives(&it.diff(var)));
             let mirrored = Expr::Call(function, [orders, &[1 - z]].concat());
-            let slope = slope.substitute(&Samples::from([(var.clone(), z.clone())]));
+            let slope = slope.with(var, z.clone());
             let call = Expr::Call(function, args.clone());
             found.push((call, Expr::int(-1).powi(order) * mirrored - slope));
         }

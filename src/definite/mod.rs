@@ -6,6 +6,7 @@
 //! degree. Each of these yields the finite part of the integral, which is the integral itself
 //! where that converges. So no method has to know when its own steps converge.
 
+mod arguments;
 mod changes;
 mod conditions;
 mod convergence;
@@ -16,6 +17,7 @@ mod gammas;
 mod lerch;
 mod limits;
 mod meijer;
+mod nearby;
 mod norm;
 mod outcome;
 mod piece;
@@ -24,7 +26,9 @@ mod products;
 mod related;
 mod rivals;
 mod rodrigues;
+mod scan;
 mod substitution;
+mod symmetry;
 mod terms;
 mod tidy;
 mod transform;
@@ -38,7 +42,7 @@ use self::convergence::{Convergence, convergence};
 use self::limits::Thoroughness;
 use self::piece::Piece;
 use crate::budget;
-use crate::formula::{Condition, Ends, Expr, Samples, Setting, Symbol};
+use crate::formula::{Condition, Ends, Expr, Setting, Symbol};
 use crate::local::{Constants, Parameters};
 use crate::present::present_frac;
 
@@ -169,8 +173,7 @@ impl<'a> Work<'a> {
 
     /// The same problem with a formula for one of its parameters.
     fn specialised(&self, name: &Symbol, value: &Expr) -> Outcome {
-        let set = Samples::from([(name.clone(), value.clone())]);
-        let put = |formula: &Expr| formula.substitute(&set);
+        let put = |formula: &Expr| formula.with(name, value);
         let (mut at, mut facts) = (self.problem.at.clone(), self.facts());
         at.remove(name);
         facts.retain(|fact| {
@@ -201,9 +204,7 @@ impl<'a> Work<'a> {
             .rfind(|it| self.problem.at.contains_key(it))?;
         let solved = || {
             let constants = Constants::new(&self.parameters);
-            let at = |value: i64| {
-                constants.read(&gap.substitute(&Samples::from([(name.clone(), value.into())])))
-            };
+            let at = |value: i64| constants.read(&gap.with(&name, value));
             let (rest, slope) = (at(0)?, at(1)? - at(0)?);
             let is_linear = constants.read(&gap)? == &rest + &slope * constants.tower.symbol(&name);
             let root = (-rest)

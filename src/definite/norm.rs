@@ -9,7 +9,7 @@ use super::tidy::tidy;
 use super::{Deduction, DefiniteProblem, Found, Outcome, Value, Work};
 use crate::antiderivative::recurrence;
 use crate::exact::{Frac, Poly, Rational, RationalExt, Var};
-use crate::formula::{Condition, Expr, Function, List, Relation, Samples, Symbol};
+use crate::formula::{Condition, Expr, Function, List, Relation, Symbol};
 use crate::local::{Constants, Provisos, finite_part};
 use crate::normal::Tower;
 use crate::present::present_frac;
@@ -49,9 +49,7 @@ impl Work<'_> {
         let (parameters, constants) = (&self.parameters, Constants::new(&self.parameters));
         let [own, next] = self.relation(n, piece)?;
         let ratio = (-constants.read(&own)?).over(&constants.read(&next)?)?;
-        let at = |formula: &Expr, value: &Expr| {
-            formula.substitute(&Samples::from([(n.clone(), value.clone())]))
-        };
+        let at = |formula: &Expr, value: &Expr| formula.with(n, value.clone());
         let (least, needs) = (self.least(n), parameters.provisos.take());
         let mut start = 0;
         for formula in needs.nonzero.iter().chain([&own, &next]) {
@@ -245,7 +243,7 @@ fn product(ratio: &Frac, n: &Symbol, first: &Expr, constants: &Constants) -> Opt
                 let (lower, _) = factors.remove(at);
                 let ends =
                     Expr::product((h.min(0)..h.max(0)).map(|j| formula(&shifted(&lower, j))));
-                let at_first = ends.substitute(&Samples::from([(n.clone(), first.clone())]));
+                let at_first = ends.with(n, first.clone());
                 (ends / at_first).powi(h.signum())
             }
         };

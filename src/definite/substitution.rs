@@ -74,7 +74,7 @@ impl Work<'_> {
             hi: limit(hi, End::Infinity)?,
         };
         let step = Deduction::NewVariable {
-            name: self.unused(["u", "t", "v"])?,
+            name: self.parameters.setting.unused(&["u", "t", "v"]),
             inner: inner.clone(),
         };
         self.instead(step, &(unit * &change.integrand), &image)

@@ -3,7 +3,7 @@
 use super::gammas::fewest_gammas;
 use super::lerch::Series;
 use crate::domain::Assumption;
-use crate::formula::{Expr, Function, Interval, Samples};
+use crate::formula::{Expr, Function, Interval};
 use crate::functions::{expand_derivatives, upper_and_lower};
 use crate::local::{Constants, Parameters};
 use crate::notation::size;
@@ -79,16 +79,15 @@ fn by_family(function: Function, args: &[Expr], parameters: &Parameters) -> Opti
     let form = tower.read(&call).ok()?;
     let is_own = |node: &Expr| matches!(node, Expr::Call(it, _) if *it == function);
     (!tower.verbatim(&form).any(&is_own) && form.weight() < 60).then_some(())?;
-    let at = Samples::from([(var.clone(), z.clone())]);
     let constants = Constants::new(parameters);
     for assumption in tower.signs().take_ledger() {
         let positive = match assumption {
             Assumption::Poly(poly) => tower.signs().formula(&poly),
             Assumption::Formula(formula) => formula,
         };
-        (constants.sign(&constants.read(&positive.substitute(&at))?)? > 0).then_some(())?;
+        (constants.sign(&constants.read(&positive.with(var, z))?)? > 0).then_some(())?;
     }
-    let simpler = expand_derivatives(&shortest(&tower, &form)).substitute(&at);
+    let simpler = expand_derivatives(&shortest(&tower, &form)).with(var, z);
     constants.read(&simpler)?;
     constants.commit();
     Some(simpler).filter(|it| !it.any(&is_own))

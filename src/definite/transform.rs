@@ -17,7 +17,7 @@ use super::terms::{Binomial, Core, MellinReader, MellinTerm, Range, Reading};
 use super::tidy::tidy;
 use super::{Deduction, Found, Work};
 use crate::exact::{Frac, RationalExt};
-use crate::formula::{End, Expr, Function, Samples};
+use crate::formula::{End, Expr, Function};
 use crate::functions::{Kernel, expand_derivatives, upper_and_lower};
 use crate::local::{Approach, Constants, Side, finite_part};
 use crate::notation::size;
@@ -222,7 +222,7 @@ fn term_by_term(reading: &Reading, range: Range, constants: &Constants) -> Optio
 /// The value at ε = 0, if it has one.
 fn at_zero(formula: &Expr, constants: &Constants) -> Option<Expr> {
     let parameters = constants.parameters;
-    let value = formula.substitute(&Samples::from([(parameters.var().clone(), Expr::int(0))]));
+    let value = formula.with(parameters.var(), Expr::int(0));
     Constants::new(parameters).read(&value).map(|_| value)
 }
 

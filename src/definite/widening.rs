@@ -83,7 +83,11 @@ impl Work<'_> {
         value: &Expr,
         others: Vec<Condition>,
     ) -> Option<Vec<Condition>> {
-        let is_alone = !others.iter().any(|it| it.symbols().contains(&bound.letter));
+        let facts = self.facts();
+        let is_alone = !others
+            .iter()
+            .chain(&facts)
+            .any(|it| it.symbols().contains(&bound.letter));
         if is_alone
             && !self.parameters.wholes.contains(&bound.letter)
             && self.is_entire_in(&bound.letter, value)

@@ -5,9 +5,10 @@
 //! none if its terms have one sign, or if it is monotonic and has one sign at both ends.
 
 use super::piece::Piece;
-use crate::exact::{Frac, Poly, Rational, RationalExt, X};
-use crate::formula::{End, Expr, Function, Samples};
-use crate::functions::{approximate, singular_points};
+use super::scan::scanned;
+use crate::exact::{Frac, Poly, X};
+use crate::formula::{End, Expr, Function};
+use crate::functions::singular_points;
 use crate::local::{Constants, Parameters, sign_near};
 use crate::normal::{Form, WaveKind};
 use crate::present::present_frac;
@@ -23,8 +24,6 @@ pub enum Inside {
     Between(Expr, [f64; 2]),
 }
 
-/// Points at which a formula is looked at, where nothing better is known.
-const POINTS: u32 = 400;
 /// How often a piece is halved, or a formula differentiated, to show that it has no zero.
 const HALVINGS: u32 = 6;
 const DERIVATIVES: u32 = 2;
@@ -104,9 +103,15 @@ impl ZeroFinder<'_> {
                     .or_else(|| self.at_round_number(form))
                     .or_else(|| self.in_monotonic(form, derivatives.checked_sub(1)?)),
             };
-            let scanned = || self.scanned(&tower.verbatim(&factor.form(tower)));
+            let seen = || {
+                scanned(
+                    &tower.verbatim(&factor.form(tower)),
+                    self.piece,
+                    self.constants.parameters,
+                )
+            };
             (self.constants.parameters.attempt(exact))
-                .or_else(|| (derivatives == DERIVATIVES).then(scanned)?)
+                .or_else(|| (derivatives == DERIVATIVES).then(seen)?)
         })
     }
 
@@ -300,9 +305,8 @@ impl ZeroFinder<'_> {
             .into_iter()
             .filter(|x| lo < f64::from(*x) && f64::from(*x) < hi);
         let place = places.find(|x| {
-            let at = Samples::from([(constants.parameters.var().clone(), i64::from(*x).into())]);
             constants
-                .read(&formula.substitute(&at))
+                .read(&formula.with(constants.parameters.var(), i64::from(*x)))
                 .is_some_and(|it| it.is_zero())
         })?;
         self.placed(&constants.int(place.into()))
@@ -321,101 +325,4 @@ impl ZeroFinder<'_> {
         let sign = |end| sign_near(&formula, end, parameters);
         (is_monotonic && sign(lo)? == sign(hi)?).then_some(Inside::Nothing)
     }
-
-    /// A formula with parameters may have a zero at values that were not looked at.
-    fn scanned(&self, formula: &Expr) -> Option<Inside> {
-        let parameters = self.constants.parameters;
-        let fixed = formula.substitute(&parameters.setting.at);
-        let value = |x: f64| {
-            approximate(&fixed, &|_| Some(x))
-                .filter(|it| it.im == 0.0)
-                .map(|it| it.re)
-        };
-        let [lo, hi] = self.piece.sampled(parameters)?;
-        let point = |k: u32| {
-            let t = f64::from(k) / f64::from(POINTS);
-            match (lo.is_finite(), hi.is_finite()) {
-                (true, true) => lo + (hi - lo) * t,
-                (true, false) => lo + t / (1.0 - t),
-                (false, true) => hi - (1.0 - t) / t,
-                (false, false) => (t - 0.499) / (t * (1.0 - t)),
-            }
-        };
-        let mut last: Option<(f64, bool)> = None;
-        for x in (1..POINTS).map(point) {
-            let Some(is_positive) = value(x).filter(|it| *it != 0.0).map(|it| it > 0.0) else {
-                continue;
-            };
-            if let Some((before, _)) = last.filter(|(_, was)| *was != is_positive) {
-                let mut ends = [before, x];
-                while ends[1] - ends[0] > 1e-9 * (1.0 + x.abs()) {
-                    let middle = ends[0] + (ends[1] - ends[0]) * 0.499;
-                    ends[usize::from((value(middle)? > 0.0) == is_positive)] = middle;
-                }
-                return Some(Inside::Between(formula.clone(), ends));
-            }
-            last = Some((x, is_positive));
-        }
-        // A zero without a change of sign shows as a dip that goes down to rounding.
-        let size = |x: f64| value(x).map_or(f64::NAN, f64::abs);
-        let points = Vec::from_iter((1..POINTS).map(point).map(|x| (x, size(x))));
-        let is_touching = |around: &[(f64, f64)]| {
-            let rim = around[0].1.min(around[2].1);
-            around[1].1 <= rim && least(size, [around[0].0, around[2].0]) < 1e-6 * rim
-        };
-        if points.windows(3).any(is_touching) {
-            return None;
-        }
-        let ends = [&self.piece.lo, &self.piece.hi]
-            .into_iter()
-            .filter_map(End::finite);
-        let is_fixed = fixed == *formula && ends.flat_map(Expr::symbols).count() == 0;
-        (is_fixed && last.is_some()).then_some(Inside::NothingSeen)
-    }
-}
-
-/// The least value of a function with one dip between the ends.
-fn least(function: impl Fn(f64) -> f64, [mut lo, mut hi]: [f64; 2]) -> f64 {
-    for _ in 0..40 {
-        let [left, right] = [(2.0 * lo + hi) / 3.0, (lo + 2.0 * hi) / 3.0];
-        match function(left) < function(right) {
-            true => hi = right,
-            false => lo = left,
-        }
-    }
-    function(lo)
-}
-
-/// Whether a factor with an exponent of −1 or less vanishes between two close numbers, where the
-/// other factors are all but constant. An analytic function has no zero of an order below 1.
-pub fn pole_between(integrand: &Expr, ends: [f64; 2], parameters: &Parameters) -> Option<Expr> {
-    fn powers(formula: &Expr, exponent: Rational, all: &mut Vec<(Expr, Rational)>) {
-        match formula {
-            Expr::Product(parts) => (parts.iter()).for_each(|it| powers(it, exponent.clone(), all)),
-            Expr::Power(base, by) if let Some(by) = by.as_number() => {
-                powers(base, exponent * by, all)
-            }
-            Expr::Call(Function::Abs, args) => powers(&args[0], exponent, all),
-            _ => all.push((formula.clone(), exponent)),
-        }
-    }
-    let (mut all, mut vanishing) = (Vec::new(), Vec::new());
-    powers(
-        &integrand.substitute(&parameters.setting.at),
-        Rational::ONE,
-        &mut all,
-    );
-    for (factor, exponent) in all {
-        let [left, right] = ends.map(|x| approximate(&factor, &|_| Some(x)));
-        let (left, right) = (left?, right?);
-        if (left - right).norm() < 1e-3 * left.norm() {
-            continue;
-        }
-        let further = approximate(&factor, &|_| Some(ends[1] + 1e3 * (ends[1] - ends[0])))?;
-        let is_zero = (left * right).re < 0.0 && further.norm() > 100.0 * right.norm();
-        (is_zero && exponent.is_negative()).then(|| vanishing.push((factor, exponent)))?;
-    }
-    let is_pole = |(_, exponent): &(Expr, Rational)| *exponent <= Rational::NEG_ONE;
-    let (factor, exponent) = vanishing.into_iter().find(is_pole)?;
-    Some(factor.pow(Expr::Number(exponent)))
 }

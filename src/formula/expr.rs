@@ -19,6 +19,18 @@ impl Symbol {
         Self(name.into())
     }
 
+    /// The first of the wishes that is not taken, or else the last with a subscript.
+    pub fn fresh(wishes: &[&str], is_taken: impl Fn(&Self) -> bool) -> Self {
+        let stem = (wishes.last())
+            .and_then(|name| name.split('_').next())
+            .unwrap_or("a");
+        let numbered = (2..).map(|k| Self::new(&format!("{stem}_{k}")));
+        let mut names = wishes.iter().copied().map(Self::new).chain(numbered);
+        names
+            .find(|name| !is_taken(name))
+            .unwrap_or_else(|| Self::new(stem))
+    }
+
     pub fn name(&self) -> &str {
         &self.0
     }

@@ -37,9 +37,14 @@ pub struct Setting {
 impl Setting {
     /// A letter that is neither the variable nor a parameter.
     pub fn fresh_symbol(&self) -> Symbol {
-        let names = (0..).map(|k| Symbol::new(&format!("k_{k}")));
-        let mut unused = names.filter(|name| *name != self.var && !self.at.contains_key(name));
-        unused.next().unwrap_or_else(|| self.var.clone())
+        self.unused(&["k_0"])
+    }
+
+    /// The same, and if possible one of these.
+    pub fn unused(&self, wishes: &[&str]) -> Symbol {
+        Symbol::fresh(wishes, |name| {
+            *name == self.var || self.at.contains_key(name)
+        })
     }
 }
 

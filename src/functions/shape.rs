@@ -9,7 +9,7 @@ use super::entry::{Integers, Probe, Rule};
 use super::facts::{definition, parity, rewritten, rule, singular_points, slope};
 use super::families;
 use crate::exact::Frac;
-use crate::formula::{Expr, Function, Samples, Symbol, every_family};
+use crate::formula::{Expr, Function, Symbol, every_family};
 
 /// Where the argument is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -257,7 +257,7 @@ pub fn special_value(function: Function, args: &[Expr], query: &Query) -> Option
         let z = Symbol::new("·");
         let near = [parameters, &[(&z).into()]].concat();
         if let Some(Shape::Formula(series)) = shapes(function, &near, Near::Zero, query).first() {
-            return Some(series.substitute(&Samples::from([(z, Expr::int(0))])));
+            return Some(series.with(&z, Expr::int(0)));
         }
     }
     KNOWN.iter().find_map(|known| known(function, args, query))

@@ -16,19 +16,6 @@ const SECOND_NAMES: [(&str, &str); 7] = [
     ("c", "t"),
 ];
 
-/// The first of the names that is free, or else one with a subscript.
-pub fn fresh_name(wishes: &[&str], taken: &BTreeSet<Symbol>) -> Symbol {
-    let stem = wishes
-        .last()
-        .and_then(|name| name.split('_').next())
-        .unwrap_or("a");
-    let numbered = (2..).map(|k| Symbol::new(&format!("{stem}_{k}")));
-    let mut names = wishes.iter().copied().map(Symbol::new).chain(numbered);
-    names
-        .find(|name| !taken.contains(name))
-        .unwrap_or_else(|| Symbol::new(stem))
-}
-
 /// `other` in the variable of `first`, with the parameters that they share renamed.
 pub fn apart(other: &Equation, first: &Equation) -> Equation {
     let mut other = other.renamed(&first.var);
@@ -40,9 +27,9 @@ pub fn apart(other: &Equation, first: &Equation) -> Equation {
             .iter()
             .find(|(name, _)| *name == clash.name())
             .map(|(_, second)| *second);
-        let name = fresh_name(
+        let name = Symbol::fresh(
             &second.into_iter().chain([clash.name()]).collect::<Vec<_>>(),
-            &taken,
+            |it| taken.contains(it),
         );
         other.at.remove(clash);
         names.insert(clash.clone(), (&name).into());

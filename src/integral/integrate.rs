@@ -4,14 +4,13 @@
 //! interval at the formula's singular points, starts again with an exact value where a sample is
 //! one that the conditions exclude, and has the result judged. So xⁿ at the sample n = −1 gives ln x.
 
-use super::conjugate::fresh_name;
 use super::{Integral, Method, Question, Recipe, forcing};
 use crate::antiderivative::{Finding, Obstacle, antiderivative, search};
 use crate::budget::{Budget, Stop};
 use crate::check::{self, Check};
 use crate::domain::{Given, Place, Subject, cut_remark};
 use crate::exact::RationalExt;
-use crate::formula::{Condition, Expr, Samples, Setting, Symbol};
+use crate::formula::{Condition, Expr, Setting, Symbol};
 use crate::functions::kin;
 use crate::normal::{Form, Tower};
 use crate::notation::size;
@@ -277,7 +276,7 @@ fn for_both_signs(integral: Integral) -> Integral {
         } else {
             letter.into()
         };
-        let mirrored = antiderivative.substitute(&Samples::from([(letter.clone(), upright)]));
+        let mirrored = antiderivative.with(letter, upright);
         antiderivative = with_modulus(&mirrored, letter);
     }
     let even = (antiderivative != integral.antiderivative).then(|| Integral {
@@ -308,14 +307,9 @@ fn for_any_order(integrand: &Expr, written_out: &Expr, place: &Place) -> Option<
     let order = orders(integrand, written_out)
         .into_iter()
         .find_map(Expr::as_number)?;
-    let n = fresh_name(
-        &["n"],
-        &integrand
-            .symbols()
-            .into_iter()
-            .chain([place.setting.var.clone()])
-            .collect(),
-    );
+    let n = Symbol::fresh(&["n"], |it| {
+        integrand.depends_on(it) || *it == place.setting.var
+    });
     fn loosened(expr: &Expr, order: &crate::exact::Rational, n: &Symbol) -> Expr {
         let mut expr = expr.map(|child| loosened(child, order, n));
         if let Expr::Call(_, args) = &mut expr
@@ -341,7 +335,7 @@ fn for_any_order(integrand: &Expr, written_out: &Expr, place: &Place) -> Option<
         &tower,
         &antiderivative(&tower, &tower.read(&general).ok()?)?,
     );
-    Some(found.substitute(&Samples::from([(n, Expr::Number(order.clone()))])))
+    Some(found.with(&n, Expr::Number(order.clone())))
 }
 
 /// The proof and the check each have the whole budget, and the check stands without the proof.

@@ -257,7 +257,7 @@ impl Integral {
                 .collect(),
         };
         let sides = [&self.integrand, &self.antiderivative];
-        let has_i = |side: &&Expr| side.any(&|node| *node == Expr::imaginary_unit());
+        let has_i = |side: &&Expr| side.has_imaginary_unit();
         let complex = (!self.check.real || sides.iter().any(has_i))
             .then(|| complex_remark(&problem, &sides, &self.setting));
         self.reading

@@ -69,13 +69,16 @@ impl Integral {
     fn evaluation(&self, definite: &Definite) -> Vec<Step> {
         let var = &self.setting.var;
         let pretty = |formula: &Expr| print(formula, Syntax::Pretty);
-        let symbols = self
+        let symbols: Vec<Symbol> = self
             .statement()
             .formulas()
             .into_iter()
             .flat_map(Expr::symbols)
             .collect();
-        let primitive = Expr::Unknown(super::conjugate::fresh_name(&["G", "F", "H"], &symbols), 0);
+        let primitive = Expr::Unknown(
+            Symbol::fresh(&["G", "F", "H"], |it| symbols.contains(it)),
+            0,
+        );
         let mut steps: Vec<Step> = Vec::new();
         for taken in &definite.steps {
             let formula = |value: &Expr| Statement::Formula(value.clone());

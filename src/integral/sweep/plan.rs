@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use super::SweepRequest;
 use crate::domain::Given;
 use crate::exact::X;
-use crate::formula::{Expr, Function};
-use crate::integral::conjugate::fresh_name;
+use crate::formula::{Expr, Function, Symbol};
 use crate::integral::{Derivation, Method};
 use crate::limits;
 use crate::normal::Tower;
@@ -101,14 +100,14 @@ fn fragments(count: usize) -> impl Iterator<Item = BTreeSet<usize>> {
 /// powers and logarithms of f's factors.
 fn families(equation: &Equation, given: &Given) -> Result<Vec<Expr>, MathError> {
     use Function::{Cos, Exp, Log, Sin};
-    let taken = equation
+    let taken: BTreeSet<Symbol> = equation
         .parameters()
         .into_iter()
         .chain([equation.var.clone()])
         .chain(given.set.keys().cloned())
         .collect();
-    let [m, a] =
-        [["m", "r"], ["a", "lambda"]].map(|wishes| Expr::from(&fresh_name(&wishes, &taken)));
+    let [m, a] = [["m", "r"], ["a", "lambda"]]
+        .map(|wishes| Expr::from(&Symbol::fresh(&wishes, |it| taken.contains(it))));
     let x = &Expr::from(&equation.var);
     let factors = [
         Expr::int(1),
