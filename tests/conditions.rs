@@ -223,7 +223,8 @@ fn a_sample_value_is_not_one_at_which_the_formula_overflows() {
 fn a_quadrature_is_printed_with_the_digits_that_it_has() {
     // By mpmath.
     for (integrand, on, exact) in [
-        ("x^x/(1-x)^(3/4)", "--on=0..1", 3.577558202638117),
+        ("x^x/(1-x)^(7/8)", "--on=0..1", 7.511038562002958),
+        ("x^x ln(1-x)/(1-x)^(3/4)", "--on=0..1", -15.528688375306606),
         ("x^x ln(x)/sqrt(x)", "--on=0..1", -3.477156353639848),
     ] {
         let printed = run(&["integrate", integrand, on]).stdout;
