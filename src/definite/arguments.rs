@@ -2,7 +2,7 @@
 
 use super::changes::quarters;
 use super::piece::Piece;
-use super::{DefiniteProblem, Found, Outcome, Value, Work, evaluate};
+use super::{Deduction, DefiniteProblem, Found, Outcome, Value, Work, evaluate};
 use crate::formula::{End, Ends, Expr, Function};
 use crate::local::{Constants, Parameters};
 use crate::present::present_frac;
@@ -34,7 +34,7 @@ impl Work<'_> {
         }
         let integrand = with_plain_arguments(&Expr::product(inside), &constants);
         constants.commit();
-        let mut found = self.instead(self.substitution(&old)?, &integrand, piece)?;
+        let mut found = self.instead(Deduction::InPlaceOfVariable(old), &integrand, piece)?;
         found.value = Expr::product(outside) * found.value;
         Some(found)
     }
@@ -49,7 +49,7 @@ impl Work<'_> {
         };
         self.problem.integrand.any(&is_of_cosine).then_some(())?;
         let [lo, hi] = quarters(piece, &constants).filter(|[lo, hi]| *lo >= 0 && *hi <= 2)?;
-        let (integrand, step) = self.in_cosine(self.problem.integrand)?;
+        let (integrand, step) = self.in_cosine(self.problem.integrand);
         self.instead(step, &integrand, &Piece::between(1 - hi, 1 - lo))
     }
 
@@ -92,7 +92,7 @@ impl Work<'_> {
         let Outcome::Value(mut value) = outcome? else {
             return None;
         };
-        value.steps.insert(0, self.substitution(&old)?);
+        value.steps.insert(0, Deduction::InPlaceOfVariable(old));
         Some(value)
     }
 }

@@ -76,15 +76,15 @@ impl Work<'_> {
     }
 
     /// An integrand on (0, π), with its cosine as the variable.
-    pub(super) fn in_cosine(&self, integrand: &Expr) -> Option<(Expr, Deduction)> {
+    pub(super) fn in_cosine(&self, integrand: &Expr) -> (Expr, Deduction) {
         let t = Expr::from(self.problem.var);
         let change = Change {
             old: Expr::Pi / 2 - Function::Asin.of([t.clone()]),
             weight: (1 - t.clone().powi(2)).sqrt().recip(),
             range: Range::Unit,
         };
-        let step = self.substitution(&Function::Acos.of([t]))?;
-        Some((self.changed(integrand, &change), step))
+        let step = Deduction::InPlaceOfVariable(Function::Acos.of([t]));
+        (self.changed(integrand, &change), step)
     }
 
     pub(super) fn substitution(&self, old: &Expr) -> Option<Deduction> {

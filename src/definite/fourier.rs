@@ -128,7 +128,7 @@ impl Work<'_> {
             (of_sine * Sin.of([t.clone()]), ChebyshevU.of([n - 1, t])),
         ];
         Found::sum(parts.into_iter().map(|(factor, polynomial)| {
-            let (factor, step) = self.in_cosine(&factor)?;
+            let (factor, step) = self.in_cosine(&factor);
             if self
                 .parameters
                 .attempt(|| self.keep_zero(&factor, &piece))

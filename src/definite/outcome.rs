@@ -46,8 +46,10 @@ pub enum Deduction {
     Transform(Expr),
     /// "With x = …", a formula in a new variable.
     Substitution(Expr),
-    /// "With name = …", a formula in the old variable.
-    NewVariable { name: Symbol, inner: Expr },
+    /// "With … in place of x"
+    InPlaceOfVariable(Expr),
+    /// "With … as the new x"
+    NewVariable(Expr),
     /// "With the range folded about …, the integrand from 0 on is …"
     Folded { about: Expr, integrand: Expr },
     /// "One part of the integrand is …", the real or the imaginary one.
@@ -73,7 +75,8 @@ impl Deduction {
             | Self::ByParts(it)
             | Self::Part(it)
             | Self::NearbyOrder(it)
-            | Self::NewVariable { inner: it, .. }
+            | Self::InPlaceOfVariable(it)
+            | Self::NewVariable(it)
             | Self::Recurrence { ratio: it, .. }
             | Self::Limit {
                 at: End::Infinity | End::MinusInfinity,

@@ -37,12 +37,17 @@ fn everywhere(formula: &Expr, touch: Touch) -> Expr {
     touched.unwrap_or(formula)
 }
 
-/// √(ab), not √(ba); K_ν, not K_−ν; and a⁻ⁿ⁻¹ below the line.
+/// √(ab), not √(ba); K_ν, not K_−ν; iⁿ in front; and a⁻ⁿ⁻¹ below the line.
 fn in_order(formula: &Expr) -> Expr {
     match formula {
         Expr::Product(factors) if factors.iter().all(|it| matches!(it, Expr::Symbol(_))) => {
             let mut factors = factors.clone();
             factors.sort();
+            Expr::product(factors)
+        }
+        Expr::Product(factors) if factors.iter().any(is_power_of_i) => {
+            let mut factors = Vec::from_iter(factors.iter().map(in_order));
+            factors.sort_by_key(|it| (!it.symbols().is_empty(), !is_power_of_i(it)));
             Expr::product(factors)
         }
         Expr::Power(base, exponent)
@@ -57,6 +62,10 @@ fn in_order(formula: &Expr) -> Expr {
         }
         _ => formula.map(in_order),
     }
+}
+
+fn is_power_of_i(formula: &Expr) -> bool {
+    matches!(formula, Expr::Power(base, _) if base.has_imaginary_unit() && base.symbols().is_empty())
 }
 
 /// The factors of a product, each base once, with whole exponents.

@@ -2,11 +2,14 @@
 
 use super::piece::Piece;
 use super::{Deduction, DefiniteProblem, Found, Work};
+use crate::budget;
 use crate::formula::Expr;
 use crate::proof::CosineLetters;
 
 /// How many such steps may follow one another.
 pub const MOST_STEPS: u32 = 2;
+/// Units of work for one of them, with those that follow it.
+const WORK: u64 = 5_000_000;
 
 impl Work<'_> {
     /// Over a piece of another integrand, which must be analytic inside it.
@@ -16,7 +19,9 @@ impl Work<'_> {
         integrand: &Expr,
         piece: &Piece,
     ) -> Option<Found> {
-        let letters = CosineLetters::of(integrand, &self.parameters.setting);
+        // An end such as cos a comes from a new variable.
+        let letters = CosineLetters::of(integrand, &self.parameters.setting)
+            .filter(|_| matches!(step, Deduction::NewVariable(_)));
         let put_in = |it: &Expr| {
             letters
                 .as_ref()
@@ -41,13 +46,13 @@ impl Work<'_> {
             ..self.problem
         });
         work.depth = match step {
-            Deduction::NewVariable { .. } => MOST_STEPS,
+            Deduction::NewVariable(_) => MOST_STEPS,
             // These take away what they need, so they cannot repeat.
             Deduction::ByParts(_) | Deduction::Part(_) => self.depth,
             _ => Some(self.depth + 1).filter(|it| *it <= MOST_STEPS)?,
         };
         work.keep_analytic(integrand, piece)?;
-        let found = work.over(piece)?;
+        let found = budget::attempt(WORK, || work.over(piece))??;
         self.parameters
             .adopt(work.parameters.provisos.take().map(taken_out));
         Some(Found {

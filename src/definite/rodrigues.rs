@@ -6,6 +6,7 @@
 //! is analytic at the ends.
 
 use super::piece::Piece;
+use super::tidy::tidy;
 use super::{Deduction, Found, Work};
 use crate::exact::Frac;
 use crate::formula::{Expr, Function};
@@ -44,8 +45,13 @@ impl Work<'_> {
         let derivative = derivatives.of_sum(&form)?;
         // The normal form is that of one stretch, so the factor must not change its formula.
         self.keep_analytic(&other, piece)?;
+        let scale = tidy(&rule.scale, &self.parameters)?;
+        let whole = scale * rule.weight * rule.base.pow(rule.degree.clone()) * derivative;
+        let is_sign = |it: &Expr| matches!(it, Expr::Power(..)) && !it.depends_on(self.problem.var);
+        let whole = whole.replaced(&|it| is_sign(it).then(|| constants.closed(it))?);
+        let form = constants.tower.read(&whole).ok()?;
         constants.commit();
-        let integrand = rule.scale * rule.weight * rule.base.pow(rule.degree.clone()) * derivative;
+        let integrand = present(&constants.tower, &form);
         self.instead(Deduction::ByParts(integrand.clone()), &integrand, piece)
     }
 }

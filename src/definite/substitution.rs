@@ -73,10 +73,7 @@ impl Work<'_> {
             lo: limit(lo, End::MinusInfinity)?,
             hi: limit(hi, End::Infinity)?,
         };
-        let step = Deduction::NewVariable {
-            name: self.parameters.setting.unused(&["u", "t", "v"]),
-            inner: inner.clone(),
-        };
+        let step = Deduction::NewVariable(inner.clone());
         self.instead(step, &(unit * &change.integrand), &image)
     }
 }

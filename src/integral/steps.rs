@@ -79,6 +79,7 @@ impl Integral {
             Symbol::fresh(&["G", "F", "H"], |it| symbols.contains(it)),
             0,
         );
+        let name = pretty(&var.into());
         let mut steps: Vec<Step> = Vec::new();
         for taken in &definite.steps {
             let formula = |value: &Expr| Statement::Formula(value.clone());
@@ -99,10 +100,8 @@ impl Integral {
                     "A change of variable".to_owned(),
                     Statement::Equality(var.into(), value.clone()),
                 ),
-                definite::Deduction::NewVariable { name, inner } => (
-                    "A change of variable".to_owned(),
-                    Statement::Equality(name.into(), inner.clone()),
-                ),
+                definite::Deduction::InPlaceOfVariable(old) => (format!("With this in place of {name}"), formula(old)),
+                definite::Deduction::NewVariable(inner) => (format!("With this as the new {name}"), formula(inner)),
                 definite::Deduction::Folded { about, integrand } => (
                     format!(
                         "With the range folded about {}, the integrand from 0 on is",
