@@ -125,7 +125,7 @@ fn varying_size(expr: &Expr, tower: &Tower) -> usize {
 /// It may ask for other integrals by chains of so many steps, and offers its answers to the problem.
 type Tactic = fn(&Search, &Subproblem, usize);
 
-const METHODS: [Tactic; 8] = [
+const METHODS: &[Tactic] = &[
     in_letters,
     moments::offer,
     termwise::offer,

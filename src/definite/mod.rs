@@ -2,8 +2,8 @@
 //!
 //! The range is cut where the integrand is singular, and its expansions at the ends of each piece
 //! decide whether the integral converges, and for which parameters. Only then is a value sought:
-//! from the limits of an antiderivative, from Mellin transforms, or from a recurrence in a whole
-//! degree. Each of these yields the finite part of the integral, which is the integral itself
+//! from the limits of an antiderivative, from Mellin transforms, from a recurrence in a whole
+//! degree, or from a related integral. Each of these yields the finite part of the integral, which is the integral itself
 //! where that converges. So no method has to know when its own steps converge.
 
 mod arguments;
@@ -134,7 +134,7 @@ impl<'a> Work<'a> {
 
     /// The cheap methods with short answers come first.
     fn over(&self, piece: &Piece) -> Option<Found> {
-        let methods: [&dyn Fn() -> Option<Found>; 14] = [
+        let methods: &[&dyn Fn() -> Option<Found>] = &[
             &|| piece.is_half_line().then(|| self.by_transform(piece, 1))?,
             &|| self.by_cosine(piece),
             &|| self.by_short_limits(piece),
