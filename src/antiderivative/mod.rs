@@ -35,6 +35,7 @@ mod termwise;
 mod transcendental;
 
 pub use exponential::exp_integral;
+pub use rational::real_factors;
 pub use search::{Finding, search};
 pub use substitution::{Substitution, substitutions};
 pub use telescope::{Shifted, Telescoper, recurrence};

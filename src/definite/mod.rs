@@ -13,6 +13,7 @@ mod convergence;
 mod euler;
 mod facts;
 mod fourier;
+mod fractions;
 mod gammas;
 mod lerch;
 mod limits;
@@ -142,6 +143,7 @@ impl<'a> Work<'a> {
             &|| self.by_rodrigues(self.problem.integrand, piece),
             &|| self.by_harmonic(piece),
             &|| self.by_scaling(piece),
+            &|| self.by_partial_fractions(piece),
             &|| self.by_real_and_imaginary_part(piece),
             &|| self.by_transform(piece, 2),
             &|| self.by_folding(piece),

@@ -52,7 +52,7 @@ pub enum Deduction {
     NewVariable(Expr),
     /// "With the range folded about …, the integrand from 0 on is …"
     Folded { about: Expr, integrand: Expr },
-    /// "One part of the integrand is …", the real or the imaginary one.
+    /// "One part of the integrand is …": a partial fraction, or the real or imaginary part.
     Part(Expr),
     /// "By Rodrigues's formula and integration by parts, the integrand is …"
     ByParts(Expr),

@@ -20,19 +20,15 @@ impl Work<'_> {
         piece: &Piece,
     ) -> Option<Found> {
         // An end such as cos a comes from a new variable.
-        let letters = CosineLetters::of(integrand, &self.parameters.setting)
-            .filter(|_| matches!(step, Deduction::NewVariable(_)));
-        let put_in = |it: &Expr| {
-            letters
-                .as_ref()
-                .map_or_else(|| it.clone(), |all| all.put_in(it))
-        };
-        let taken_out = |it: &Expr| {
-            letters
-                .as_ref()
-                .map_or_else(|| it.clone(), |all| all.taken_out(it))
-        };
-        let (integrand, ends) = (&put_in(integrand), &piece.ends().map(put_in));
+        let setting = &self.parameters.setting;
+        let letters = CosineLetters::of(integrand, setting)
+            .filter(|_| matches!(step, Deduction::NewVariable(_)))
+            .unwrap_or_else(|| CosineLetters::none(setting));
+        let taken_out = |it: &Expr| letters.taken_out(it);
+        let (integrand, ends) = (
+            &letters.put_in(integrand),
+            &piece.ends().map(|it| letters.put_in(it)),
+        );
         let piece = &Piece {
             lo: ends.from.clone(),
             hi: ends.to.clone(),
@@ -40,9 +36,7 @@ impl Work<'_> {
         let mut work = Work::new(DefiniteProblem {
             integrand,
             ends,
-            at: letters
-                .as_ref()
-                .map_or(self.problem.at, |it| &it.setting.at),
+            at: &letters.setting.at,
             ..self.problem
         });
         work.depth = match step {

@@ -47,8 +47,10 @@ impl Work<'_> {
         self.keep_analytic(&other, piece)?;
         let scale = tidy(&rule.scale, &self.parameters)?;
         let whole = scale * rule.weight * rule.base.pow(rule.degree.clone()) * derivative;
-        let is_sign = |it: &Expr| matches!(it, Expr::Power(..)) && !it.depends_on(self.problem.var);
-        let whole = whole.replaced(&|it| is_sign(it).then(|| constants.closed(it))?);
+        // aⁿ is real for a negative a too.
+        let is_constant_power =
+            |it: &Expr| matches!(it, Expr::Power(..)) && !it.depends_on(self.problem.var);
+        let whole = whole.replaced(&|it| is_constant_power(it).then(|| constants.closed(it))?);
         let form = constants.tower.read(&whole).ok()?;
         constants.commit();
         let integrand = present(&constants.tower, &form);

@@ -21,20 +21,17 @@ const WORK: u64 = 3_000_000;
 impl Work<'_> {
     pub(super) fn by_substitution(&self, piece: &Piece) -> Option<Found> {
         let setting = self.setting_on(piece).filter(|_| self.depth < MOST_STEPS)?;
-        let mut changes;
-        match CosineLetters::of(self.problem.integrand, &setting) {
-            Some(letters) => {
-                changes = substitutions(&letters.put_in(self.problem.integrand), &letters.setting);
-                changes
-                    .iter_mut()
-                    .for_each(|it| it.integrand = letters.taken_out(&it.integrand));
-            }
-            None => changes = substitutions(self.problem.integrand, &setting),
-        }
-        changes.iter().take(MOST_CHANGES).find_map(|change| {
-            let changed = || self.in_inner_function(change, piece, &setting);
-            self.parameters.attempt(|| budget::attempt(WORK, changed)?)
-        })
+        let letters = CosineLetters::of(self.problem.integrand, &setting)
+            .unwrap_or_else(|| CosineLetters::none(&setting));
+        let changes = substitutions(&letters.put_in(self.problem.integrand), &letters.setting);
+        changes
+            .into_iter()
+            .take(MOST_CHANGES)
+            .find_map(|mut change| {
+                change.integrand = letters.taken_out(&change.integrand);
+                let changed = || self.in_inner_function(&change, piece, &setting);
+                self.parameters.attempt(|| budget::attempt(WORK, changed)?)
+            })
     }
 
     fn in_inner_function(

@@ -1,7 +1,6 @@
 //! Parts of an integrand that are easier than the whole: the even one, the real and the imaginary one.
 
 use super::piece::Piece;
-use super::zeros::singular;
 use super::{Deduction, Found, Work};
 use crate::exact::Frac;
 use crate::formula::{End, Expr, Function};
@@ -47,24 +46,30 @@ impl Work<'_> {
                 present(&on.tower, &form.ok()?)
             }
         };
-        (size(&folded) <= size(integrand) + 8).then_some(())?;
+        // The transforms need the half line, so there a longer integrand is progress too.
+        let allowed = size(integrand) * if half.is_half_line() { 3 } else { 1 };
+        (size(&folded) <= allowed + 8).then_some(())?;
         let integrand = folded.clone();
         self.instead(Deduction::Folded { about, integrand }, &folded, &half)
     }
 
-    /// exp(iu) is cos u + i sin u, and the transforms know only real functions.
+    /// The transforms know only real functions. The factors without i stay as they are written.
     pub(super) fn by_real_and_imaginary_part(&self, piece: &Piece) -> Option<Found> {
-        let integrand = Some(self.problem.integrand).filter(|it| it.has_imaginary_unit())?;
+        let factors = self.problem.integrand.clone().into_factors().into_iter();
+        let (complex, real): (Vec<_>, Vec<_>) = factors.partition(Expr::has_imaginary_unit);
+        let complex = Some(Expr::product(complex)).filter(Expr::has_imaginary_unit)?;
         let constants = Constants::on(&self.parameters, piece.inner(&self.parameters)?);
-        let parts = real_and_imaginary_parts(integrand, &constants)?;
+        let tower = &constants.tower;
+        let parts = tower.real_and_imaginary_parts(&tower.with_waves(&tower.read(&complex).ok()?));
         constants.commit();
-        let units = [Expr::int(1), Expr::imaginary_unit()];
+        let parts = parts.iter().zip([Expr::int(1), Expr::imaginary_unit()]);
         Found::sum(
             parts
-                .iter()
-                .zip(units)
                 .filter(|(part, _)| !part.is_zero())
                 .map(|(part, unit)| {
+                    let factor =
+                        Some(present(tower, part)).filter(|it| !it.has_imaginary_unit())?;
+                    let part = &(Expr::product(real.clone()) * factor);
                     let found = self.instead(Deduction::Part(&unit * part), part, piece)?;
                     Some(Found {
                         value: unit * found.value,
@@ -115,26 +120,4 @@ fn with_waves(formula: &Expr, constants: &Constants) -> Expr {
         })
     };
     expanded().unwrap_or_else(|| formula.map(|child| with_waves(child, constants)))
-}
-
-/// Of a real formula times exp(u + iv).
-fn real_and_imaginary_parts(formula: &Expr, constants: &Constants) -> Option<[Expr; 2]> {
-    let (tower, factors) = (&constants.tower, formula.clone().into_factors());
-    let (complex, real): (Vec<_>, Vec<_>) = factors.into_iter().partition(Expr::has_imaginary_unit);
-    let exponent = |factor: &Expr| match factor {
-        Expr::Call(Function::Exp, args) => Some(args[0].clone()),
-        _ => None,
-    };
-    let exponent = Expr::sum(complex.iter().map(exponent).collect::<Option<Vec<_>>>()?);
-    let parts = tower.real_and_imaginary_parts(&tower.read(&exponent).ok()?);
-    let [u, v] = parts.map(|it| present(tower, &it));
-    let is_plain =
-        singular(&exponent, constants.parameters).is_empty() && !(&u + &v).has_imaginary_unit();
-    let modulus = Expr::product(real)
-        * if u.is_zero() {
-            1.into()
-        } else {
-            Function::Exp.of([u])
-        };
-    is_plain.then(|| [Function::Cos, Function::Sin].map(|wave| &modulus * wave.of([v.clone()])))
 }

@@ -152,10 +152,20 @@ impl ZeroFinder<'_> {
         first(&roots, |root| self.placed(root))
     }
 
-    /// For an even polynomial with coefficients of one sign, or a quadratic in xᵏ. Where it is
-    /// x² + z², a piece that ends at 0 does without z ≠ 0.
+    /// For x − a + ib, an even polynomial with coefficients of one sign, or a quadratic in xᵏ.
+    /// Where it is x² + z², a piece that ends at 0 does without z ≠ 0.
     fn has_no_real_root(&self, poly: &Frac, ends: [Option<&Frac>; 2]) -> Option<()> {
         let (constants, all) = (self.constants, poly.coefficients());
+        let (real, imaginary) = constants.tower.real_and_imaginary(poly);
+        if !imaginary.is_zero() {
+            let parts = [imaginary, real];
+            let is_real = |it: &Frac| constants.tower.stays_real(&it.clone().into());
+            let fixed = parts.iter().find(|it| it.is_constant() && !it.is_zero())?;
+            return parts
+                .iter()
+                .all(is_real)
+                .then(|| constants.nonzero(fixed))?;
+        }
         let is_even = all.iter().skip(1).step_by(2).all(Frac::is_zero);
         if is_even && self.by_descartes(poly, [Some(&constants.int(0)), None], 1) {
             let ends_at_zero = ends.into_iter().flatten().any(Frac::is_zero);

@@ -28,10 +28,7 @@ impl CosineLetters {
         }
         let mut found = Vec::new();
         collect(formula, setting, &mut found);
-        let mut letters = (!found.is_empty()).then(|| Self {
-            setting: setting.clone(),
-            cosines: Samples::new(),
-        })?;
+        let mut letters = (!found.is_empty()).then(|| Self::none(setting))?;
         for cosine in found {
             let letter = letters.setting.fresh_symbol();
             letters
@@ -41,6 +38,14 @@ impl CosineLetters {
             letters.cosines.insert(letter, cosine.clone());
         }
         Some(letters)
+    }
+
+    /// They leave every formula as it is.
+    pub fn none(setting: &Setting) -> Self {
+        Self {
+            setting: setting.clone(),
+            cosines: Samples::new(),
+        }
     }
 
     pub fn put_in(&self, formula: &Expr) -> Expr {

@@ -248,6 +248,15 @@ pub fn special_value(function: Function, args: &[Expr], query: &Query) -> Option
             orders.find_map(|(upper, lower)| sum_at_one(upper, lower, query))
         }
         ([a, b], [c, d, e]) => bessel_product([a, b], [c, d, e], z, query),
+        // Each step brings a nearer to a lower parameter, until the two cancel.
+        ([a], [c, d])
+            if [c, d]
+                .iter()
+                .any(|it| matches!((query.integer)(&(a - *it)), Some(1..=3))) =>
+        {
+            let next = of!(function, a, c + 1, d + 1, z);
+            Some(of!(function, a - 1, c, d, z) + z * next / (c * d))
+        }
         ([a], [c, d]) => [a + half(), a - half()]
             .iter()
             .find_map(|b| bessel_product([a, b], [b, c, d], z, query)),
