@@ -151,10 +151,19 @@ fn identities(value: &Expr, constants: &Constants) -> Vec<(Expr, Expr)> {
             let Some(order) = order.filter(|n| (0..=MOST_ROUNDS as i64).contains(n)) else {
                 continue;
             };
-            let cotangent = Expr::Pi * Function::Cot.of([Expr::Pi * var]);
+            let waves = [
+                (1, Function::Cot, z.clone()),
+                (-1, Function::Tan, plain(z - Expr::ratio(1, 2))),
+                (-1, Function::Tan, plain(z + Expr::ratio(1, 2))),
+            ];
+            let Some((unit, wave, turns)) = waves.into_iter().min_by_key(|(.., turns)| size(turns))
+            else {
+                continue;
+            };
+            let cotangent = unit * Expr::Pi * wave.of([Expr::Pi * var]);
             let slope = (0..order).fold(cotangent, |it, _| expand_derivatives(&it.diff(var)));
             let mirrored = Expr::Call(function, [orders, &[1 - z]].concat());
-            let slope = slope.with(var, z.clone());
+            let slope = slope.with(var, turns);
             let call = Expr::Call(function, args.clone());
             found.push((call, Expr::int(-1).powi(order) * mirrored - slope));
         }

@@ -136,6 +136,7 @@ impl<'a> Work<'a> {
     /// The cheap methods with short answers come first.
     fn over(&self, piece: &Piece) -> Option<Found> {
         let methods: &[&dyn Fn() -> Option<Found>] = &[
+            &|| self.by_oddness(piece),
             &|| piece.is_half_line().then(|| self.by_transform(piece, 1))?,
             &|| self.by_cosine(piece),
             &|| self.by_short_limits(piece),

@@ -13,7 +13,7 @@ use crate::present::present_frac;
 type Touch<'a> = &'a dyn Fn(&Expr) -> Option<Expr>;
 
 pub fn polish(value: &Expr, parameters: &Parameters) -> Expr {
-    let touches: [Touch; 10] = [
+    let touches: [Touch; 9] = [
         &|it| with_cosines(it, parameters),
         &with_erfc,
         &|it| with_one_logarithm(it, parameters),
@@ -22,12 +22,11 @@ pub fn polish(value: &Expr, parameters: &Parameters) -> Expr {
         &|it| with_signed_base(it, parameters),
         &|it| with_imaginary_power(it, parameters),
         &|it| with_tangent(it, parameters),
-        &|it| with_lower_digamma(it, parameters),
         &distributed,
     ];
-    let polished = touches
-        .iter()
-        .fold(value.clone(), |it, touch| everywhere(&it, touch));
+    let lowered = with_lower_digamma(value, parameters).filter(|it| size(it) < size(value));
+    let start = lowered.unwrap_or_else(|| value.clone());
+    let polished = (touches.iter()).fold(start, |it, touch| everywhere(&it, touch));
     in_order(&polished)
 }
 
@@ -109,9 +108,9 @@ fn difference(formula: &Expr) -> Option<[Expr; 2]> {
     }
 }
 
-/// 1 − sin²u is cos²u, and 2 sin u cos u is sin 2u.
+/// 1 − sin²u is cos²u, 2 sin u cos u is sin 2u, and sin u/cos u is tan u.
 fn with_cosines(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
-    use Function::{Cos, Sin};
+    use Function::{Cos, Cot, Sin, Tan};
     let squared_cosine = |base: &Expr| {
         let [first, second] = difference(base)?;
         let (unit, square) = if first.is_one() {
@@ -138,6 +137,16 @@ fn with_cosines(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
         let constants = Constants::new(parameters);
         let twice = present_frac(&constants.tower, &constants.read(&(2 * &u[0]))?);
         all.extend([(Sin.of([twice]), n), (Expr::int(2), -n)]);
+    }
+    let quotient = all.iter().find_map(|(base, n)| match base {
+        Expr::Call(Sin, u) if all.contains(&(Expr::Call(Cos, u.clone()), -n)) => {
+            Some((u.clone(), *n))
+        }
+        _ => None,
+    });
+    if let Some((u, n)) = quotient {
+        all.retain(|(base, _)| !matches!(base, Expr::Call(Sin | Cos, own) if *own == u));
+        all.push((Expr::Call(if n > 0 { Tan } else { Cot }, u), n.abs()));
     }
     Some(multiplied(all))
 }
@@ -238,7 +247,13 @@ fn with_hyperbolics(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
     let constants = Constants::new(parameters);
     let plain = |u: Expr| Some(present_frac(&constants.tower, &constants.read(&u)?));
     let (mut rest, mut exponents, mut halves) = (Vec::new(), Vec::new(), Vec::new());
-    for (base, n) in powers(formula) {
+    for (mut base, n) in powers(formula) {
+        if let Some([one, exponential @ Expr::Call(Exp, _)]) = difference(&base)
+            && one.is_one()
+        {
+            rest.push((Expr::int(-1), n));
+            base = exponential - 1;
+        }
         match &base.clone().into_terms()[..] {
             [Expr::Call(Exp, u)] => exponents.push(n * &u[0]),
             [Expr::Call(Exp, u), unit] | [unit, Expr::Call(Exp, u)]
@@ -264,7 +279,8 @@ fn with_hyperbolics(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
 
 /// Over eᵘ + 1, eᵘ is (1 + t)/(1 − t) with t = tanh(u/2). Over eᵘ − 1 the same serves with coth.
 fn with_tangent(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
-    let mut divisors = powers(formula).into_iter().filter(|(_, n)| *n < 0);
+    let terms = formula.clone().into_terms();
+    let mut divisors = terms.iter().flat_map(powers).filter(|(_, n)| *n < 0);
     let (exponential, unit) = divisors.find_map(|(base, _)| match &base.into_terms()[..] {
         [it @ Expr::Call(Function::Exp, _), unit] | [unit, it @ Expr::Call(Function::Exp, _)] => {
             Some((it.clone(), unit.as_whole().filter(|it| it.abs() == 1)?))
@@ -302,6 +318,11 @@ fn with_lower_digamma(formula: &Expr, parameters: &Parameters) -> Option<Expr> {
                 .read(&(&args[0] - 1))
                 .filter(|z| z.rational_part().is_zero())?;
             let z = present_frac(&constants.tower, &z);
+            // The first Γ that is read is the one that is printed.
+            constants
+                .tower
+                .read(&Function::Gamma.of([z.clone()]))
+                .ok()?;
             Some(Function::Digamma.of([z.clone()]) + z.recip())
         }
         _ => None,

@@ -10,6 +10,23 @@ use crate::present::{present, present_frac};
 use crate::proof::is_even;
 
 impl Work<'_> {
+    /// The limits of an antiderivative would be two long formulas that are not seen to cancel.
+    pub(super) fn by_oddness(&self, piece: &Piece) -> Option<Found> {
+        let (var, about) = (self.problem.var, Expr::int(0));
+        is_even(&(self.problem.integrand * var), var).then_some(())?;
+        let constants = Constants::new(&self.parameters);
+        let sum = constants.read(&(piece.lo.finite()? + piece.hi.finite()?))?;
+        sum.is_zero().then(|| constants.commit())?;
+        Some(Found {
+            value: 0.into(),
+            steps: vec![Deduction::Folded {
+                about,
+                integrand: 0.into(),
+            }],
+            proved: true,
+        })
+    }
+
     /// f(m + x) + f(m − x) over half of the range: odd parts cancel, and x ln sin x becomes π ln cos x.
     ///
     /// The whole line is folded about the vertex of a quadratic, if the integrand has one.

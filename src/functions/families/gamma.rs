@@ -155,9 +155,9 @@ pub fn special_value(function: Function, args: &[Expr], query: &Query) -> Option
     let terms = z.clone().into_terms();
     let number = terms.iter().find_map(Expr::as_number).cloned();
     let steps = i64::try_from(number.unwrap_or_default().ceil()).ok()? - 1;
-    // A quotient such as 2/a takes each step into its numerator, and would ask for the next.
+    // A quotient such as 2/a or a/π takes each step into its numerator, and would ask for the next.
     let is_quotient = z.any(&|it| {
-        matches!(it, Expr::Power(base, by) if by.has_minus_sign() && !base.symbols().is_empty())
+        matches!(it, Expr::Power(base, by) if by.has_minus_sign() && base.as_number().is_none())
     });
     if steps != 0 && steps.abs() <= crate::limits::ORDER_SHIFT && !is_quotient {
         let between = (1..=steps).map(|k| (z - k).powi(-order - 1));
