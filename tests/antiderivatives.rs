@@ -144,6 +144,21 @@ fn a_series_comes_with_the_remark_that_nothing_simpler_exists() {
 }
 
 #[test]
+fn a_function_that_dies_away_stays_beside_the_series() {
+    // ∫ from 6 to 9, by mpmath's quadrature.
+    for (integrand, function, expected) in [
+        ("Ai(x)/sqrt(x)", "airyai", 1.53827918276e-6),
+        ("sqrt(x) K_0(x)", "besselk", 0.00290149898823),
+        ("x^(1/5) hyperu(1/3,1/4,x)", "hyperu", 2.19975482999),
+    ] {
+        let found = printed(integrand);
+        assert!(found.contains(function) && found.contains("hyp"), "{found}");
+        let change = value(&found, "x=9") - value(&found, "x=6");
+        assert!((change / expected - 1.0).abs() < 1e-7, "{found}");
+    }
+}
+
+#[test]
 fn an_entire_series_has_no_condition_on_the_variable() {
     // Term by term from DLMF 7.6.1 and 11.2.2.
     let cases = [

@@ -7,6 +7,7 @@
 //!
 //! That is [`reduce`]. Around it [`search`] tries substitutions, parts and series.
 
+mod adjoint;
 mod ansatz;
 mod beta;
 mod bounds;

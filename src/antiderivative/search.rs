@@ -11,7 +11,9 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::problem::{Subproblem, is_last_resort, is_short};
-use super::{Obstacle, Reduction, moments, parts, reduce, rotation, substitution, termwise};
+use super::{
+    Obstacle, Reduction, adjoint, moments, parts, reduce, rotation, substitution, termwise,
+};
 use crate::budget;
 use crate::formula::{Expr, Setting};
 use crate::normal::{Form, Law, Tower, Undefined};
@@ -129,6 +131,7 @@ const METHODS: &[Tactic] = &[
     in_letters,
     moments::offer,
     termwise::offer,
+    adjoint::offer,
     substitution::offer,
     parts::offer,
     rotation::offer,

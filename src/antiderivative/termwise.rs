@@ -2,16 +2,16 @@
 //!
 //! If the integrand is w^(α−1) w′ Σ tₙ wⁿ, the integral is w^α Σ tₙ wⁿ/(α + n), and α/(α + n) is
 //! (α)ₙ/(α + 1)ₙ: one more pair of parameters. So ∫ K(k) dk = ½π k ₃F₂(½, ½, ½; 1, 3/2; k²). A term
-//! with α + n = 0 gives a logarithm, and is taken out with those before it.
+//! with α + n = 0 gives a logarithm, and is taken out with those before it. Ai and K are left to `adjoint`.
 
 use super::antiderivative;
 use super::problem::Subproblem;
 use super::search::Search;
 use crate::exact::Frac;
 use crate::formula::Expr;
-use crate::functions::hypergeometric;
+use crate::functions::{hypergeometric, is_recessive};
 use crate::normal::{Form, Hypergeometric, Tower};
-use crate::present::{present, present_frac, shortest_antiderivative};
+use crate::present::{present, present_frac, shortest, shortest_antiderivative};
 
 const MOST_SERIES: usize = 8;
 const LONGEST_HEAD: i64 = 20;
@@ -23,7 +23,7 @@ pub fn offer(_: &Search, problem: &Subproblem, depth: usize) {
             problem.tower.verbatim(&problem.form),
         ];
         let each = |integrand: &Expr| integral(&Tower::new(problem.setting()), integrand);
-        problem.offer(spellings.iter().filter_map(each));
+        problem.offer((spellings.iter().filter(|it| !it.any(&is_recessive))).filter_map(each));
     }
 }
 
@@ -72,7 +72,7 @@ fn started_earlier(series: &Hypergeometric) -> Option<Hypergeometric> {
     })
 }
 
-fn printed(tower: &Tower, mut series: Hypergeometric) -> Option<Expr> {
+pub fn printed(tower: &Tower, mut series: Hypergeometric) -> Option<Expr> {
     match series.lower.iter().position(|it| it.is_one()) {
         Some(factorial) => drop(series.lower.remove(factorial)),
         None => series.upper.push(tower.field().int(1)),
@@ -82,5 +82,5 @@ fn printed(tower: &Tower, mut series: Hypergeometric) -> Option<Expr> {
         Vec::from_iter(parameters.iter().map(|it| present_frac(tower, it)))
     });
     let function = hypergeometric(&upper, &lower, &present(tower, &series.argument))?;
-    Some(present(tower, &series.factor) * function)
+    Some(shortest(tower, &series.factor) * function)
 }

@@ -82,3 +82,8 @@ fn series_of_family(function: Function, args: &[Expr]) -> Option<Expr> {
         _ => None,
     }
 }
+
+/// Whether it is a call whose formula is the small difference of two series that grow exponentially.
+pub fn is_recessive(node: &Expr) -> bool {
+    matches!(node, Expr::Call(AiryAi | AiryAiPrime | BesselK | HyperU, _))
+}

@@ -19,7 +19,7 @@ mod spelling;
 mod tests;
 mod value;
 
-pub use ascending::ascending;
+pub use ascending::{ascending, is_recessive};
 pub use derivative::expand_derivatives;
 pub use description::{Description, descriptions};
 pub use entry::{Definition, Probe, Rule, Signature};

@@ -10,7 +10,7 @@ use super::{Form, Tower, WaveKind};
 use crate::budget;
 use crate::exact::{Frac, Poly, X};
 use crate::formula::Expr;
-use crate::functions::{ascending, series_shape};
+use crate::functions::{ascending, is_recessive, series_shape};
 
 /// The farthest that two related series may be apart, in terms or in a parameter.
 const LARGEST_SHIFT: i64 = 60;
@@ -147,7 +147,12 @@ impl SeriesSum {
 impl Tower {
     /// Each series has a single term as its factor, with no exponential or wave that it could absorb.
     pub fn expansion(&self, expr: &Expr) -> Option<SeriesSum> {
-        let SeriesSum { plain, series } = self.expanded(expr)?;
+        self.expansion_keeping(expr, |_| false)
+    }
+
+    /// The calls that are kept become part of the factors.
+    fn expansion_keeping(&self, expr: &Expr, is_kept: fn(&Expr) -> bool) -> Option<SeriesSum> {
+        let SeriesSum { plain, series } = self.expanded(expr, is_kept)?;
         let mut found: Vec<Hypergeometric> = Vec::new();
         for series in series {
             for factor in self.monomials(&series.factor, &series.argument)? {
@@ -192,7 +197,7 @@ impl Tower {
         Hypergeometric::pfq(factor, vec![], vec![self.ratio(halves, 2)], argument)
     }
 
-    fn expanded(&self, expr: &Expr) -> Option<SeriesSum> {
+    fn expanded(&self, expr: &Expr, is_kept: fn(&Expr) -> bool) -> Option<SeriesSum> {
         let plain = |plain: Form| SeriesSum {
             plain,
             series: Vec::new(),
@@ -203,18 +208,21 @@ impl Tower {
             series,
         };
         match expr {
-            _ if !expr.depends_on(&self.setting().var) => self.read(expr).ok().map(plain),
+            _ if !expr.depends_on(&self.setting().var) || is_kept(expr) => {
+                self.read(expr).ok().map(plain)
+            }
             Expr::Sum(terms) => (terms.iter()).try_fold(plain(self.int(0)), |all, it| {
-                Some(all.plus(self.expanded(it)?))
+                Some(all.plus(self.expanded(it, is_kept)?))
             }),
-            Expr::Product(factors) => (factors.iter())
-                .try_fold(plain(self.int(1)), |all, it| all.times(&self.expanded(it)?)),
+            Expr::Product(factors) => (factors.iter()).try_fold(plain(self.int(1)), |all, it| {
+                all.times(&self.expanded(it, is_kept)?)
+            }),
             Expr::Power(base, n) if n.as_whole() == Some(2) => {
-                let base = self.expanded(base)?;
+                let base = self.expanded(base, is_kept)?;
                 base.times(&base)
             }
             Expr::Derivative(body, var) if *var == self.setting().var => {
-                let body = self.expanded(body)?;
+                let body = self.expanded(body, is_kept)?;
                 let slopes: Option<Vec<_>> =
                     body.series.iter().map(Hypergeometric::derivative).collect();
                 Some(plain(body.plain.derivative()).plus(of_series(slopes?.concat())))
@@ -239,14 +247,14 @@ impl Tower {
             Expr::Call(function, args)
                 if let Some(formula) = ascending(*function, args, &is_positive) =>
             {
-                self.expanded(&formula)
+                self.expanded(&formula, is_kept)
             }
             _ => self.read(expr).ok().map(plain),
         }
     }
 
     /// The form's terms, with their numerators in powers of the argument's linear factor.
-    fn monomials(&self, form: &Form, argument: &Form) -> Option<Vec<Form>> {
+    pub fn monomials(&self, form: &Form, argument: &Form) -> Option<Vec<Form>> {
         let rate = argument.rate()?.as_frac().unwrap_or(self.field.int(0));
         let mut lines = rate.poles().filter(|(pole, _)| pole.degree(X) == 1);
         let line = lines
@@ -331,10 +339,16 @@ impl Tower {
             Some(plain)
         };
         let cancels = |it: SeriesSum| left(it).is_some_and(|plain| self.vanishes(&plain));
-        self.expansion(formula).is_some_and(|it| {
+        let vanishes = |it: SeriesSum| {
             !it.series.is_empty()
                 && (cancels(it.clone()) || self.with_wave_series(it).is_some_and(cancels))
-        })
+        };
+        // Beside a series, Ai and Ai′ are two coefficients.
+        let beside = || {
+            self.expansion_keeping(formula, is_recessive)
+                .is_some_and(vanishes)
+        };
+        formula.any(&is_recessive) && beside() || self.expansion(formula).is_some_and(vanishes)
     }
 
     /// The k for which the series starts where the other has its term k, if the two are related.
