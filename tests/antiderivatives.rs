@@ -159,6 +159,22 @@ fn a_function_that_dies_away_stays_beside_the_series() {
 }
 
 #[test]
+fn powers_whose_exponents_are_quotients_of_parameters_keep_their_whole_part() {
+    let flags = ["--at=m=1, n=1/3", "--on=1..2", "--timeout=60"];
+    let integrand = "x^(5/2) besselj(n,x^(m/2+1))";
+    let result = &results(&[&["integrate", integrand], &flags[..]].concat())[0];
+    assert_sound(result);
+    // From 1 to 2, by mpmath's quadrature.
+    let at = |x: u8| {
+        value(
+            text(&result["antiderivative"]),
+            &format!("x={x}, m=1, n=1/3"),
+        )
+    };
+    assert!(close(at(2) - at(1), 1.094583430294), "{result}");
+}
+
+#[test]
 fn an_entire_series_has_no_condition_on_the_variable() {
     // Term by term from DLMF 7.6.1 and 11.2.2.
     let cases = [

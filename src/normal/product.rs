@@ -205,9 +205,12 @@ impl Product {
             {
                 Err(at) => product.powers.insert(at, (base.clone(), exponent.clone())),
                 Ok(at) => {
-                    let (whole, rest) = (&product.powers[at].1 + exponent).split_whole();
-                    product.powers[at].1 = rest;
-                    carried.extend((whole > 0).then(|| Form::clone(base)));
+                    // With a parameter in a denominator, the whole part may be any integer.
+                    let sum = &product.powers[at].1 + exponent;
+                    let (whole, rest) = sum.split_whole();
+                    let power = (whole != 0).then(|| base.powi(whole)).flatten();
+                    product.powers[at].1 = if power.is_some() { rest } else { sum };
+                    carried.extend(power);
                 }
             }
         }
