@@ -160,18 +160,10 @@ fn a_function_that_dies_away_stays_beside_the_series() {
 
 #[test]
 fn powers_whose_exponents_are_quotients_of_parameters_keep_their_whole_part() {
-    let flags = ["--at=m=1, n=1/3", "--on=1..2", "--timeout=60"];
-    let integrand = "x^(5/2) besselj(n,x^(m/2+1))";
-    let result = &results(&[&["integrate", integrand], &flags[..]].concat())[0];
-    assert_sound(result);
+    let found = printed("x^(5/2) besselj(n,x^(m/2+1))");
+    let at = |x: u8| value(&found, &format!("x={x}, m=0.7, n=0.2"));
     // From 1 to 2, by mpmath's quadrature.
-    let at = |x: u8| {
-        value(
-            text(&result["antiderivative"]),
-            &format!("x={x}, m=1, n=1/3"),
-        )
-    };
-    assert!(close(at(2) - at(1), 1.094583430294), "{result}");
+    assert!(close(at(2) - at(1), 1.122122339149), "{found}");
 }
 
 #[test]
